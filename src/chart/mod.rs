@@ -1,0 +1,1 @@
+//! Charts, drawn through any plotters backend.

@@ -1,0 +1,1 @@
+//! A measured chloride profile, from a file to a fitted curve.

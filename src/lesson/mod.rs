@@ -1,0 +1,1 @@
+//! The worked derivation of a solution.

@@ -1,0 +1,17 @@
+//! The heat and diffusion equation, solved exactly, with an honest error bound.
+
+pub mod error;
+pub mod fit;
+pub mod lesson;
+
+#[cfg(feature = "page")]
+pub mod chart;
+#[cfg(feature = "page")]
+pub mod link;
+#[cfg(feature = "page")]
+pub mod scene;
+
+#[cfg(all(target_arch = "wasm32", any(feature = "library", feature = "page")))]
+mod wasm;
+
+pub use error::{Error, Result};

@@ -1,0 +1,1 @@
+//! Problems and views as URL fragments.

@@ -1,0 +1,4 @@
+//! Bindings of `exact-heat.js`.
+
+mod fit;
+mod lesson;
