@@ -1,0 +1,99 @@
+#!/usr/bin/env bash
+# Builds, serves and tests Exact Heat, installing whatever a command lacks. See docs/building.md.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+. scripts/tools.sh
+. scripts/wasm.sh
+
+usage() {
+  cat <<'END'
+Usage: ./build.sh [command]
+
+  (none)                build the site into dist/
+  serve [--port N]      build it, and serve it on the loopback address
+  test [suite]          run every test, or one suite: native, api, browser or install
+  lint                  run the formatters' checks, the linters and the type checker
+  format                format the Rust and the JavaScript
+  bench                 measure speed and size
+  dev [page|library]    build quickly and less optimised: both modules, or the one named
+END
+}
+
+build_site() {
+  build_module page release
+  build_module library release
+  node scripts/site.mjs
+}
+
+build_for_development() {
+  for module in ${1:-page library}; do build_module "$module" quick; done
+  node scripts/site.mjs --dev
+}
+
+run_suite() {
+  case "$1" in
+    native)
+      need_rust
+      cargo test --locked --features page
+      ;;
+    api)
+      build_site
+      node --test tests/api/*.test.mjs
+      ;;
+    browser)
+      build_site
+      need_chromium
+      need_firefox
+      need_cjk_fonts
+      playwright test
+      ;;
+    install)
+      build_site
+      need_chromium
+      node --test --test-concurrency=1 tests/install/*.test.mjs
+      ;;
+    *) fail "There is no suite '$1'. Choose native, api, browser or install." ;;
+  esac
+}
+
+lint() {
+  # The type checker reads the bindings' declarations.
+  build_module page release
+  build_module library release
+  need_rust_linters
+  cargo fmt --check
+  cargo clippy --locked --all-targets --features page -- -D warnings
+  wasm_clippy page
+  wasm_clippy library
+  biome ci --error-on-warnings
+  tsc --project tsconfig.json
+}
+
+command="${1:-build}"
+[ $# -eq 0 ] || shift
+case "$command" in
+  build) build_site ;;
+  serve)
+    build_site
+    exec node bin/exact-heat.mjs "$@"
+    ;;
+  test) for suite in ${1:-native api browser install}; do run_suite "$suite"; done ;;
+  lint) lint ;;
+  format)
+    need_npm_packages
+    cargo fmt
+    biome check --write
+    ;;
+  bench)
+    build_site
+    need_chromium
+    node tests/bench/run.mjs "$@"
+    ;;
+  dev) build_for_development "$@" ;;
+  help | -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac

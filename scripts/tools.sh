@@ -1,0 +1,132 @@
+# Finds each tool that build.sh needs, and installs it if it is missing. Runs on bash 3.2.
+
+# Outside the checkout, because `npm install <git URL>` builds in a temporary clone.
+TOOL_CACHE="${XDG_CACHE_HOME:-$HOME/.cache}/exact-heat"
+WASM_TARGET=wasm32-unknown-unknown
+DEBIAN_SOURCE_PACKAGE=rust-web-src
+PATH="$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+# Progress goes to standard error, since `npm pack` prints its result on standard output.
+say() { printf '%s\n' "$*" >&2; }
+fail() {
+  say "build.sh: $*"
+  exit 1
+}
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# apt_install REASON PACKAGE...
+apt_install() {
+  local reason="$1" as_root=""
+  shift
+  has apt-get || return 1
+  if [ "$(id -u)" -ne 0 ]; then
+    has sudo || return 1
+    as_root=sudo
+  fi
+  say "Installing with apt, $reason: $*"
+  # One unreachable source fails the update, though the others may hold the packages.
+  $as_root apt-get update -qq >&2 || true
+  $as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-remove --no-install-recommends "$@" >&2
+}
+
+need_npm_packages() {
+  has node && has npm || fail "Install Node.js 20 or later, with npm: https://nodejs.org"
+  local stamp=node_modules/.lock-checksum wanted
+  wanted="$(cksum <package-lock.json)"
+  [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ] || return 0
+  node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' ||
+    fail "Node.js $(node --version) is too old. Install version 20 or later."
+  say "Installing the npm packages"
+  # Scripts are off because `prepare` is this build. The other flags undo an outer npm's settings.
+  npm ci --ignore-scripts --include=dev --global=false --dry-run=false --no-audit --no-fund >&2
+  echo "$wanted" >"$stamp"
+}
+
+has_wasm_target() {
+  has rustc && [ -d "$(rustc --print sysroot 2>/dev/null)/lib/rustlib/$WASM_TARGET" ]
+}
+
+has_debian_toolchain() {
+  [ -x /usr/bin/rustc ] && [ -x /usr/bin/cargo ] &&
+    dpkg-query -W -f '${Status}' "$DEBIAN_SOURCE_PACKAGE" 2>/dev/null | grep -q 'ok installed'
+}
+
+install_debian_toolchain() {
+  apt_install "to build the standard library for WebAssembly, which rustup could not add" \
+    rustc-web cargo-web "$DEBIAN_SOURCE_PACKAGE" rust-web-clippy
+}
+
+need_rust() { has cargo || need_wasm_toolchain; }
+
+# Sets WASM_TOOLCHAIN to `standard`, or to `debian`, which compiles the standard library itself.
+need_wasm_toolchain() {
+  [ -z "${WASM_TOOLCHAIN:-}" ] || return 0
+  if has_wasm_target; then
+    WASM_TOOLCHAIN=standard
+  elif has_debian_toolchain; then
+    WASM_TOOLCHAIN=debian
+  elif has rustup && rustup target add "$WASM_TARGET" >&2; then
+    WASM_TOOLCHAIN=standard
+  elif install_debian_toolchain; then
+    WASM_TOOLCHAIN=debian
+  else
+    fail "Install Rust from https://rustup.rs, then run: rustup target add $WASM_TARGET"
+  fi
+  [ "$WASM_TOOLCHAIN" = standard ] || need_wasm_linker
+}
+
+# Debian's toolchain has no linker for WebAssembly, so borrow rustup's or LLVM's.
+need_wasm_linker() {
+  WASM_LINKER="$(rustc --print target-libdir)/../bin/rust-lld"
+  [ ! -x "$WASM_LINKER" ] || return 0
+  has wasm-ld || apt_install "to link WebAssembly" lld || fail "Install LLVM's linker, wasm-ld."
+  WASM_LINKER="$(command -v wasm-ld)"
+}
+
+need_rust_linters() {
+  need_wasm_toolchain
+  if cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1; then return 0; fi
+  { has rustup && rustup component add rustfmt clippy >&2; } ||
+    apt_install "to check the Rust code" rustfmt-web rust-web-clippy ||
+    fail "Install rustfmt and clippy."
+}
+
+# Sets WASM_BINDGEN. The tool and the crate must be of exactly the same version.
+need_wasm_bindgen() {
+  local version
+  version="$(sed -n '/^name = "wasm-bindgen"/{n;s/[^0-9.]//g;p;}' Cargo.lock)"
+  local root="$TOOL_CACHE/wasm-bindgen-$version"
+  WASM_BINDGEN="$root/bin/wasm-bindgen"
+  [ ! -x "$WASM_BINDGEN" ] || return 0
+  if [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ]; then
+    WASM_BINDGEN=wasm-bindgen
+    return 0
+  fi
+  say "Installing wasm-bindgen $version into $root (once, a few minutes)"
+  # Unoptimised, it installs several times sooner and still runs in a second or two.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install wasm-bindgen-cli --version "$version" \
+    --bin wasm-bindgen --debug --root "$root" >&2
+}
+
+has_browser() { node scripts/browsers.mjs "$1" >/dev/null; }
+
+need_chromium() {
+  has_browser chromium || playwright install chromium --no-shell >&2 ||
+    apt_install "to test the page" chromium ||
+    fail "Install Chromium or Chrome, or set CHROMIUM to its path."
+}
+
+need_firefox() {
+  has_browser firefox || browsers install firefox@stable --path "$TOOL_CACHE/browsers" >&2 ||
+    apt_install "to test the page" firefox-esr ||
+    fail "Install Firefox, or set FIREFOX to its path."
+}
+
+# macOS has such fonts, and no fontconfig.
+need_cjk_fonts() {
+  has fc-list || return 0
+  [ -n "$(fc-list :lang=ja)" ] ||
+    apt_install "to show Japanese and Chinese in tests" fonts-noto-cjk ||
+    fail "Install fonts for Japanese and Chinese, such as Noto Sans CJK."
+}
