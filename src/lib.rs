@@ -2,7 +2,10 @@
 
 pub mod error;
 pub mod fit;
+pub mod formula;
 pub mod lesson;
+pub mod problem;
+pub mod special;
 
 #[cfg(feature = "page")]
 pub mod chart;

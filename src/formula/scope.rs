@@ -1,0 +1,80 @@
+//! The names that a formula may use.
+
+use super::{errors, functions, spelling};
+use crate::Error;
+use std::f64::consts::{E, PI};
+
+/// What a varying name stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Variable {
+    /// One entry of a [`Point`](super::Point).
+    Slot(usize),
+    /// r cos θ, with r and θ in slots 0 and 1.
+    Across,
+    /// r sin θ.
+    Up,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Meaning {
+    Constant(f64),
+    Variable(Variable),
+}
+
+/// Constants and variables by name. `pi` and `e` are always known.
+#[derive(Clone, Debug, Default)]
+pub struct Scope {
+    names: Vec<(String, Meaning)>,
+}
+
+impl Scope {
+    /// Adds a constant.
+    pub fn with_constant(mut self, name: &str, value: f64) -> Scope {
+        self.names.push((name.chars().map(spelling::plain).collect(), Meaning::Constant(value)));
+        self
+    }
+
+    /// Adds a variable.
+    pub fn with_variable(mut self, name: &str, variable: Variable) -> Scope {
+        self.names.push((name.to_owned(), Meaning::Variable(variable)));
+        self
+    }
+
+    /// Whether a formula could refer to a new constant called `name`.
+    pub fn can_define(&self, name: &str) -> bool {
+        let name: String = name.chars().map(spelling::plain).collect();
+        name.starts_with(super::lexer::starts_name)
+            && name.chars().all(super::lexer::continues_name)
+            && !functions::is_reserved(&name)
+            && self.exactly(&name).is_none()
+    }
+
+    fn exactly(&self, name: &str) -> Option<(&str, Meaning)> {
+        match name {
+            "pi" | "π" => Some(("pi", Meaning::Constant(PI))),
+            "e" => Some(("e", Meaning::Constant(E))),
+            "θ" if self.exactly("theta").is_some() => self.exactly("theta"),
+            _ => self.names.iter().rev().find(|(n, _)| n == name).map(|(n, m)| (n.as_str(), *m)),
+        }
+    }
+
+    /// The proper spelling of `name`, and what it means.
+    pub(super) fn find(&self, name: &str) -> Option<(&str, Meaning)> {
+        // Letter case is forgiven only where the other case has no meaning of its own, as T and h do.
+        let forgiven = ["pi", "theta", "x", "y", "z", "L"];
+        let other_case = forgiven.into_iter().find(|known| known.eq_ignore_ascii_case(name));
+        self.exactly(name).or_else(|| self.exactly(other_case?))
+    }
+
+    pub(super) fn unknown(&self, name: &str) -> Error {
+        let own = || self.names.iter().map(|(name, _)| name.as_str()).chain(["pi", "e"]);
+        let allowed = name.chars().count() / 3;
+        match spelling::nearest(name, &mut own().chain(functions::names())) {
+            Some((nearest, edits)) if edits <= allowed => {
+                errors::MISSPELT_NAME.error().with("nearest", nearest)
+            }
+            _ => errors::UNKNOWN_NAME.error().with("known", &Vec::from_iter(own()).join(", ")),
+        }
+        .with("name", name)
+    }
+}

@@ -1,0 +1,233 @@
+//! What the structure of a formula says about it: its terms, lines, periods and growth.
+
+use super::operations::{Binary, Unary};
+use super::tape::{Id, Step, Tape};
+use std::f64::consts::TAU;
+
+/// `strength` δ(x − `position`).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PointSource {
+    /// Where it sits.
+    pub position: f64,
+    /// The area under it.
+    pub strength: f64,
+}
+
+/// Slope and intercept.
+type Line = (f64, f64);
+
+/// The least common multiple of two periods, if it is a small multiple of each.
+fn common_period(a: f64, b: f64) -> Option<f64> {
+    if a == 0.0 || b == 0.0 {
+        return Some(a.max(b));
+    }
+    let (short, long) = (a.min(b), a.max(b));
+    let fits = |period: &f64| ((period / short).round() * short - period).abs() <= 1e-15 * period;
+    (1..=64).map(|count| f64::from(count) * long).find(fits)
+}
+
+impl Tape {
+    fn number_at(&self, id: Id) -> Option<f64> {
+        if let Step::Number(value) = self.steps[id] { Some(value) } else { None }
+    }
+
+    /// For each step, the straight line in the first variable that it is, if it is one.
+    fn lines(&self) -> Vec<Option<Line>> {
+        let mut lines: Vec<Option<Line>> = Vec::with_capacity(self.size());
+        for &step in &self.steps {
+            lines.push(match step {
+                Step::Number(value) => Some((0.0, value)),
+                Step::Variable(0) => Some((1.0, 0.0)),
+                Step::Unary(Unary::Negate, x) => lines[x].map(|(slope, level)| (-slope, -level)),
+                Step::Binary(operation, a, b) => match (operation, lines[a], lines[b]) {
+                    (Binary::Add | Binary::Subtract, Some(a), Some(b)) => {
+                        Some((operation.apply(a.0, b.0), operation.apply(a.1, b.1)))
+                    }
+                    (Binary::Multiply | Binary::Divide, Some(line), Some((0.0, factor)))
+                    | (Binary::Multiply, Some((0.0, factor)), Some(line)) => {
+                        Some((operation.apply(line.0, factor), operation.apply(line.1, factor)))
+                    }
+                    _ => None,
+                },
+                _ => None,
+            });
+        }
+        lines
+    }
+
+    /// Its slope and intercept, if it is a straight line.
+    pub fn line(&self) -> Option<(f64, f64)> {
+        self.lines()[self.size() - 1]
+    }
+
+    /// The formula as a sum of steps, each times a constant.
+    fn terms(&self) -> Vec<(f64, Id)> {
+        let (mut terms, mut pending) = (Vec::new(), vec![(1.0, self.size() - 1)]);
+        while let Some((factor, id)) = pending.pop() {
+            match self.steps[id] {
+                Step::Unary(Unary::Negate, x) => pending.push((-factor, x)),
+                Step::Binary(Binary::Add, a, b) => pending.extend([(factor, b), (factor, a)]),
+                Step::Binary(Binary::Subtract, a, b) => pending.extend([(-factor, b), (factor, a)]),
+                Step::Binary(operation @ (Binary::Multiply | Binary::Divide), a, b) => {
+                    match (self.number_at(a), self.number_at(b)) {
+                        (_, Some(number)) => pending.push((operation.apply(factor, number), a)),
+                        (Some(number), _) if operation == Binary::Multiply => {
+                            pending.push((factor * number, b))
+                        }
+                        _ => terms.push((factor, id)),
+                    }
+                }
+                _ => terms.push((factor, id)),
+            }
+        }
+        terms
+    }
+
+    fn sum_of(&self, terms: &[(f64, Id)]) -> Tape {
+        let mut builder = self.builder();
+        let mut sum = builder.number(0.0);
+        for &(factor, id) in terms {
+            let term = builder.number_with(factor, Binary::Multiply, id);
+            sum = builder.binary(Binary::Add, sum, term);
+        }
+        builder.finish(sum)
+    }
+
+    /// The formula without its point sources, and those. `None` if one is not a plain term.
+    pub(super) fn split_point_sources(&self) -> Option<(Tape, Vec<PointSource>)> {
+        let (lines, mut sources, mut others) = (self.lines(), Vec::new(), Vec::new());
+        for (factor, id) in self.terms() {
+            if let Step::Delta(argument) = self.steps[id] {
+                let (slope, level) = lines[argument]?;
+                let source =
+                    PointSource { position: 0.0 - level / slope, strength: factor / slope.abs() };
+                (source.position + source.strength).is_finite().then_some(())?;
+                sources.push(source);
+            } else {
+                others.push((factor, id));
+            }
+        }
+        let rest = self.sum_of(&others);
+        (!rest.steps.iter().any(|step| matches!(step, Step::Delta(_)))).then_some((rest, sources))
+    }
+
+    /// For each step its period, which is 0 for a constant, if its structure shows one.
+    fn periods(&self) -> Vec<Option<f64>> {
+        let lines = self.lines();
+        let mut periods: Vec<Option<f64>> = Vec::with_capacity(self.size());
+        for &step in &self.steps {
+            let cycle = match step {
+                Step::Unary(Unary::Sin | Unary::Cos, x) => lines[x].map(|line| TAU / line.0),
+                Step::Binary(Binary::Modulo, x, by) => {
+                    lines[x].zip(self.number_at(by)).map(|(line, by)| by / line.0)
+                }
+                _ => None,
+            };
+            periods.push(match (step, cycle) {
+                (Step::Variable(_), _) => None,
+                (_, Some(period)) if period.is_finite() => Some(period.abs()),
+                _ => {
+                    step.operands().try_fold(0.0, |so_far, id| common_period(so_far, periods[id]?))
+                }
+            });
+        }
+        periods
+    }
+
+    /// The formula as a sum of parts: those that repeat, each with its period, and last the rest.
+    pub fn split_periodic(&self) -> (Vec<(Tape, f64)>, Tape) {
+        let periods = self.periods();
+        let (mut groups, mut rest) = (Vec::<(Vec<(f64, Id)>, f64)>::new(), Vec::new());
+        for term in self.terms() {
+            let Some(period) = periods[term.1].filter(|&period| period > 0.0) else {
+                rest.push(term);
+                continue;
+            };
+            let shared = |(_, known): &(_, f64)| common_period(*known, period);
+            match groups.iter_mut().find_map(|group| Some((shared(group)?, group))) {
+                Some((period, group)) => {
+                    group.0.push(term);
+                    group.1 = period;
+                }
+                None => groups.push((vec![term], period)),
+            }
+        }
+        if groups.is_empty() {
+            return (Vec::new(), self.clone());
+        }
+        (
+            groups.iter().map(|(terms, period)| (self.sum_of(terms), *period)).collect(),
+            self.sum_of(&rest),
+        )
+    }
+
+    /// Where a function of one variable may do something: the zeros of the lines inside it.
+    pub fn centres(&self) -> Vec<f64> {
+        let (lines, mut centres) = (self.lines(), Vec::new());
+        for (id, &step) in self.steps.iter().enumerate().filter(|&(id, _)| lines[id].is_none()) {
+            let mut inner: Vec<Line> =
+                step.operands().filter_map(|operand| lines[operand]).collect();
+            let compares = matches!(
+                self.steps[id],
+                Step::Binary(Binary::Below | Binary::AtMost | Binary::Min | Binary::Max, ..)
+            );
+            if let (true, &[a, b]) = (compares, &inner[..]) {
+                inner = vec![(a.0 - b.0, a.1 - b.1)];
+            }
+            centres.extend(
+                inner.iter().map(|(slope, level)| 0.0 - level / slope).filter(|x| x.is_finite()),
+            );
+        }
+        centres.sort_by(f64::total_cmp);
+        centres.dedup();
+        centres
+    }
+
+    /// The inner formulas that can make a narrow feature where they peak or pass through zero.
+    pub fn sharpeners(&self) -> Vec<Tape> {
+        use Unary::*;
+        let mut builder = self.builder();
+        let mut inner = |id: Id| match self.steps[id] {
+            Step::Unary(
+                Exp | Tanh | Sech | Cosh | Atan | Erf | Erfc | Sqrt | Ln | Power(..0 | 8..),
+                x,
+            )
+            | Step::Binary(Binary::Divide, _, x) => Some(x),
+            Step::Binary(Binary::Raise, a, b) => {
+                Some(if self.number_at(a).is_some() { b } else { a })
+            }
+            _ => self.level_of(id, &mut builder).map(|(level, _)| level),
+        };
+        let ids: Vec<Id> = (0..self.size()).filter_map(&mut inner).collect();
+        ids.into_iter()
+            .map(|id| builder.finish(id))
+            .filter(|tape| tape.constant().is_none())
+            .collect()
+    }
+
+    /// About ln |f(x)|, from above, even where f itself overflows.
+    pub fn log_magnitude(&self, x: f64) -> f64 {
+        let values = self.trace([x, 0.0, 0.0]);
+        let mut logs: Vec<f64> = Vec::with_capacity(self.size());
+        for (&step, value) in self.steps.iter().zip(&values) {
+            logs.push(match step {
+                Step::Unary(Unary::Exp, a) => values[a],
+                Step::Unary(Unary::Sinh | Unary::Cosh, a) => values[a].abs(),
+                Step::Unary(Unary::Negate | Unary::Abs, a) => logs[a],
+                Step::Unary(Unary::Sqrt, a) => 0.5 * logs[a],
+                Step::Unary(Unary::Power(n), a) => f64::from(n) * logs[a],
+                Step::Binary(Binary::Multiply, a, b) => logs[a] + logs[b],
+                Step::Binary(Binary::Divide, a, b) => logs[a] - logs[b],
+                Step::Binary(Binary::Raise, a, b) => logs[a] * values[b],
+                Step::Binary(Binary::Add | Binary::Subtract | Binary::Max, a, b)
+                    if !value.is_finite() =>
+                {
+                    logs[a].max(logs[b])
+                }
+                Step::Select(test, yes, no) => logs[if values[test] != 0.0 { yes } else { no }],
+                _ => value.abs().ln(),
+            });
+        }
+        logs[self.size() - 1]
+    }
+}

@@ -1,0 +1,50 @@
+//! Other keyboards' characters, and the nearest known spelling of a name.
+
+/// The plain character that a full-width or typographic one stands for.
+pub fn plain(character: char) -> char {
+    match character {
+        '！'..='～' => char::from_u32(character as u32 - 0xFEE0).unwrap_or(character),
+        '−' | '–' | '—' | '‐' | '‑' | 'ー' => '-',
+        '×' | '·' | '⋅' | '∙' | '•' | '∗' | '・' => '*',
+        '÷' | '⁄' | '∕' => '/',
+        '≦' | '⩽' => '≤',
+        '≧' | '⩾' => '≥',
+        '、' => ',',
+        '。' => '.',
+        'ϑ' => 'θ',
+        'µ' => 'μ',
+        '∣' => '|',
+        '\u{200B}' | '\u{FEFF}' => ' ',
+        _ => character,
+    }
+}
+
+/// The digit or sign that a superscript stands for.
+pub fn lowered(character: char) -> Option<char> {
+    let index = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().position(|raised| raised == character)?;
+    "0123456789-+".chars().nth(index)
+}
+
+/// The candidate nearest to `name`, with the number of edits between them, letter case aside.
+pub fn nearest<'a>(
+    name: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<(&'a str, usize)> {
+    let letters =
+        |text: &str| Vec::from_iter(text.chars().take(40).map(|c| c.to_ascii_lowercase()));
+    let typed = letters(name);
+    candidates.map(|known| (known, edits(&typed, &letters(known)))).min_by_key(|&(_, edits)| edits)
+}
+
+/// Levenshtein's distance.
+fn edits(from: &[char], to: &[char]) -> usize {
+    let mut row: Vec<usize> = (0..=to.len()).collect();
+    for (i, a) in from.iter().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
+        for (j, b) in to.iter().enumerate() {
+            let best = (diagonal + usize::from(a != b)).min(row[j] + 1).min(row[j + 1] + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[to.len()]
+}

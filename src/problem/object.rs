@@ -1,0 +1,99 @@
+//! A JSON object that knows its own path, so that every error names its field.
+
+use super::{MAX_TEXT, errors};
+use crate::error::{Error, Result};
+use crate::formula::{nearest, plain};
+use serde_json::{Map, Value};
+
+pub fn parse_json(text: &str) -> Result<Value> {
+    if text.len() > MAX_TEXT {
+        return Err(errors::TEXT_TOO_LONG
+            .error()
+            .number("limit", MAX_TEXT as f64)
+            .in_field("problem"));
+    }
+    serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|fault| {
+        let error = errors::NOT_JSON.error().number("line", fault.line() as f64);
+        error.number("column", fault.column() as f64).in_field("problem")
+    })
+}
+
+/// A name without the case, spaces and hyphens that people vary.
+pub fn folded(name: &str) -> String {
+    name.chars()
+        .map(plain)
+        .filter(|c| c.is_alphanumeric())
+        .map(|c| c.to_ascii_lowercase())
+        .collect()
+}
+
+pub struct Object<'a> {
+    path: String,
+    pub fields: &'a Map<String, Value>,
+}
+
+impl<'a> Object<'a> {
+    /// `path` is empty for the problem itself.
+    pub fn new(value: &'a Value, path: &str) -> Result<Object<'a>> {
+        let field = if path.is_empty() { "problem" } else { path };
+        let fields = value.as_object().ok_or_else(|| errors::NOT_OBJECT.error().in_field(field))?;
+        Ok(Object { path: path.to_owned(), fields })
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        if self.path.is_empty() { name.to_owned() } else { format!("{}.{name}", self.path) }
+    }
+
+    pub fn refuse(&self, name: &str, error: Error) -> Error {
+        error.in_field(&self.path(name))
+    }
+
+    pub fn allow_only(&self, known: &[&str]) -> Result<()> {
+        let Some(name) = self.fields.keys().find(|name| !known.contains(&name.as_str())) else {
+            return Ok(());
+        };
+        let nearest = nearest(name, &mut known.iter().copied()).map_or("", |(nearest, _)| nearest);
+        Err(self.refuse(
+            name,
+            errors::UNKNOWN_FIELD.error().with("name", name).with("nearest", nearest),
+        ))
+    }
+
+    /// A field that is `null` counts as given, because JavaScript writes NaN and Infinity so.
+    pub fn get(&self, name: &str) -> Option<&'a Value> {
+        self.fields.get(name)
+    }
+
+    pub fn child(&self, name: &str) -> Result<Option<Object<'a>>> {
+        let given = self.get(name).filter(|value| !value.is_null());
+        given.map(|value| Object::new(value, &self.path(name))).transpose()
+    }
+
+    pub fn optional<T>(&self, name: &str, read: &dyn Fn(&Value) -> Result<T>) -> Result<Option<T>> {
+        self.get(name).map(read).transpose().map_err(|error| self.refuse(name, error))
+    }
+
+    pub fn required<T>(&self, name: &str, read: &dyn Fn(&Value) -> Result<T>) -> Result<T> {
+        self.optional(name, read)?.ok_or_else(|| self.refuse(name, errors::MISSING.error()))
+    }
+
+    pub fn text(&self, name: &str) -> Result<Option<&'a str>> {
+        match self.get(name) {
+            None | Some(Value::Null) => Ok(None),
+            Some(Value::String(text)) => Ok(Some(text)),
+            Some(_) => Err(self.refuse(name, errors::NOT_TEXT.error())),
+        }
+    }
+
+    /// Which of `choices` a required field names.
+    pub fn choice(&self, name: &str, choices: &[&'static str]) -> Result<&'static str> {
+        let text = self.text(name)?.ok_or_else(|| self.refuse(name, errors::MISSING.error()))?;
+        let typed = folded(text);
+        choices.iter().copied().find(|choice| folded(choice) == typed).ok_or_else(|| {
+            self.refuse(
+                name,
+                errors::NOT_CHOICE.error().with("text", text).with("choices", &choices.join(", ")),
+            )
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! Bessel functions Jₙ as tables of Taylor polynomials, and their zeros.
+
+use super::roots::newton_between;
+
+/// Terms of a cell's polynomial. No derivative of Jₙ exceeds 1, so the rest is below 2⁻¹⁴/14!.
+const TERMS: usize = 14;
+
+/// J₀, J₁, … at the integers, from which the table of any order follows.
+#[derive(Default)]
+pub struct Lattice {
+    rows: Vec<Vec<f64>>,
+}
+
+/// Jₙ of one order, as a polynomial around each integer.
+pub struct Table {
+    order: usize,
+    cells: Vec<[f64; TERMS]>,
+}
+
+/// J₀(x) to J₍count₋₁₎(x).
+fn all_orders(x: f64, count: usize) -> Vec<f64> {
+    let mut row = vec![0.0; count];
+    if x == 0.0 {
+        row[0] = 1.0;
+    } else if (count as f64) < x {
+        (row[0], row[1]) = (libm::j0(x), libm::j1(x));
+        for n in 2..count {
+            row[n] = 2.0 * (n - 1) as f64 / x * row[n - 1] - row[n - 2];
+        }
+    } else {
+        // Above x only the downward recurrence is stable (Miller), normalised by J₀ + 2ΣJ₂ₖ = 1.
+        let start = (x + 16.0 * x.cbrt() + 12.0) as usize;
+        let (mut above, mut current, mut sum) = (0.0, 1e-100, 0.0);
+        for n in (0..=start).rev() {
+            if n < count {
+                row[n] = current;
+            }
+            if n % 2 == 0 {
+                sum += if n == 0 { current } else { 2.0 * current };
+            }
+            (above, current) = (current, 2.0 * n as f64 / x * current - above);
+        }
+        row.iter_mut().for_each(|value| *value /= sum);
+    }
+    row
+}
+
+impl Lattice {
+    /// Jₙ on [0, `reach`], to an absolute error near 1e-15.
+    pub fn table(&mut self, order: usize, reach: f64) -> Table {
+        let count = reach as usize + 2;
+        self.rows.resize(count.max(self.rows.len()), Vec::new());
+        let cell = |(x, row): (usize, &mut Vec<f64>)| {
+            if row.len() < order + TERMS {
+                *row = all_orders(x as f64, 2 * order + TERMS + 2);
+            }
+            // Each derivative is a difference of neighbouring orders: 2Jₙ′ = Jₙ₋₁ − Jₙ₊₁.
+            let mut band: [f64; 2 * TERMS - 1] = std::array::from_fn(|i| {
+                let n = (order + i) as isize - (TERMS as isize - 1);
+                if n < 0 && n % 2 != 0 { -row[n.unsigned_abs()] } else { row[n.unsigned_abs()] }
+            });
+            let (mut terms, mut factor) = ([0.0; TERMS], 1.0);
+            for (k, term) in terms.iter_mut().enumerate() {
+                *term = band[TERMS - 1 - k] * factor;
+                factor *= 0.5 / (k + 1) as f64;
+                for i in 0..2 * (TERMS - 1 - k).max(1) - 1 {
+                    band[i] -= band[i + 2];
+                }
+            }
+            terms
+        };
+        Table { order, cells: self.rows[..count].iter_mut().enumerate().map(cell).collect() }
+    }
+}
+
+impl Table {
+    /// The largest argument that the table holds.
+    pub fn reach(&self) -> f64 {
+        self.cells.len() as f64 - 1.0
+    }
+
+    /// Jₙ(x).
+    #[inline]
+    pub fn value(&self, x: f64) -> f64 {
+        let index = (x + 0.5) as u32;
+        let (cell, d) = (&self.cells[index as usize], x - f64::from(index));
+        let square = wide::f64x2::splat(d * d);
+        let pairs = cell.as_chunks::<2>().0.iter().rev().map(|&pair| wide::f64x2::from_array(pair));
+        let [even, odd] =
+            pairs.reduce(|sum, pair| sum * square + pair).unwrap_or_default().to_array();
+        even + d * odd
+    }
+
+    /// Jₙ(x) and Jₙ′(x).
+    pub fn value_and_slope(&self, x: f64) -> (f64, f64) {
+        let index = (x + 0.5) as usize;
+        let d = x - index as f64;
+        let step = |(value, slope): (f64, f64), term: &f64| (value * d + term, slope * d + value);
+        self.cells[index].iter().rev().fold((0.0, 0.0), step)
+    }
+
+    /// The positive roots of a Jₙ(x) + b x Jₙ′(x) within reach, for a, b ≥ 0, ascending.
+    ///
+    /// The first lies above n and they are more than 1 apart, so each has its own unit interval.
+    pub fn roots(&self, a: f64, b: f64) -> Vec<f64> {
+        let n = self.order as f64;
+        let condition = |x: f64| {
+            let (value, slope) = self.value_and_slope(x);
+            (a * value + b * x * slope, a * slope - b * (x - n * n / x) * value)
+        };
+        // −x J₁(x) is the one case that starts out negative.
+        let mut sign = if a == 0.0 && self.order == 0 { -1.0 } else { 1.0 };
+        let mut roots = Vec::new();
+        for upper in (self.order + 1..self.cells.len()).map(|x| x as f64) {
+            if sign * condition(upper).0 < 0.0 {
+                sign = -sign;
+                let rising = |x| {
+                    let (value, slope) = condition(x);
+                    (sign * value, sign * slope)
+                };
+                roots.push(newton_between(rising, upper - 1.0, upper));
+            }
+        }
+        roots
+    }
+}
+
+/// The `index`-th positive zero of Jₙ, counted from 1.
+pub fn zero(order: usize, index: usize) -> f64 {
+    // An upper bound for every order: McMahon's leading term, plus room.
+    let reach = (index as f64 + 0.5 * order as f64) * std::f64::consts::PI + 1.0;
+    Lattice::default().table(order, reach).roots(1.0, 0.0)[index - 1]
+}
+
+/// The spherical functions j₀(x) = sin x / x and j₁(x) = −j₀′(x), right down to x = 0.
+pub fn spherical(x: f64) -> (f64, f64) {
+    if x > 0.5 {
+        let (sin, cos) = x.sin_cos();
+        return (sin / x, (sin / x - cos) / x);
+    }
+    let (mut term, mut j0, mut j1) = (1.0, 0.0, 0.0);
+    for odd in [3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 17.0] {
+        j0 += term;
+        j1 += term * x / odd;
+        term *= -x * x / (odd * (odd - 1.0));
+    }
+    (j0, j1)
+}

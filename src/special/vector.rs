@@ -1,0 +1,137 @@
+//! The inner loops, two lanes wide as WebAssembly's SIMD is.
+
+use wide::{bytemuck::cast, f64x2, i64x2};
+
+#[inline(always)]
+fn load(values: &[f64], at: usize) -> f64x2 {
+    f64x2::from_array([values[at], values[at + 1]])
+}
+
+/// Applies `map` to `values` in place, eight at a time.
+#[inline(always)]
+pub fn map_blocks(values: &mut [f64], map: impl Fn([f64x2; 4]) -> [f64x2; 4]) {
+    for chunk in values.chunks_mut(8) {
+        match <&mut [f64; 8]>::try_from(&mut *chunk) {
+            Ok(block) => *block = cast(map(cast(*block))),
+            Err(_) => {
+                let mut block = [0.0; 8];
+                block[..chunk.len()].copy_from_slice(chunk);
+                block = cast(map(cast(block)));
+                chunk.copy_from_slice(&block[..chunk.len()]);
+            }
+        }
+    }
+}
+
+/// The largest magnitude. A NaN counts as infinite.
+pub fn largest(values: &[f64]) -> f64 {
+    let (blocks, rest) = values.as_chunks::<4>();
+    let (mut top, mut poison) = ([f64x2::ZERO; 2], [f64x2::ZERO; 2]);
+    for block in blocks {
+        for i in 0..2 {
+            let size = load(block, 2 * i).abs();
+            top[i] = top[i].fast_max(size);
+            poison[i] += size;
+        }
+    }
+    let poison = (poison[0] + poison[1]).reduce_add() + rest.iter().map(|v| v.abs()).sum::<f64>();
+    let lanes = top[0].fast_max(top[1]).to_array();
+    let top = rest.iter().fold(lanes[0].max(lanes[1]), |top, value| top.max(value.abs()));
+    if poison.is_nan() { f64::INFINITY } else { top }
+}
+
+/// Σ aᵢ bᵢ.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let count = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..count].as_chunks::<8>(), b[..count].as_chunks::<8>());
+    let mut sums = [f64x2::ZERO; 4];
+    for (a, b) in a.iter().zip(b) {
+        for (i, sum) in sums.iter_mut().enumerate() {
+            *sum += load(a, 2 * i) * load(b, 2 * i);
+        }
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    ((sums[0] + sums[1]) + (sums[2] + sums[3])).reduce_add() + rest
+}
+
+/// Adds Σ factorᵢ rowᵢ to `out`, where row `i` starts at `rows[i * stride]`.
+pub fn add_rows(out: &mut [f64], factors: &[f64], rows: &[f64], stride: usize) {
+    let mut done = add_columns::<8>(out, 0, factors, rows, stride);
+    done = add_columns::<4>(out, done, factors, rows, stride);
+    done = add_columns::<1>(out, done, factors, rows, stride);
+    if let Some(last) = out.get_mut(done) {
+        *last += factors.iter().enumerate().map(|(i, f)| f * rows[i * stride + done]).sum::<f64>();
+    }
+}
+
+/// Keeps `PAIRS` sums in registers through all the rows.
+#[inline(always)]
+fn add_columns<const PAIRS: usize>(
+    out: &mut [f64],
+    mut column: usize,
+    factors: &[f64],
+    rows: &[f64],
+    stride: usize,
+) -> usize {
+    while column + 2 * PAIRS <= out.len() {
+        let target = &mut out[column..column + 2 * PAIRS];
+        let mut sums: [f64x2; PAIRS] = std::array::from_fn(|i| load(target, 2 * i));
+        let mut start = column;
+        for &factor in factors {
+            let (row, factor) = (&rows[start..start + 2 * PAIRS], f64x2::splat(factor));
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum += factor * load(row, 2 * i);
+            }
+            start += stride;
+        }
+        for (i, sum) in sums.iter().enumerate() {
+            target[2 * i..2 * i + 2].copy_from_slice(&sum.to_array());
+        }
+        column += 2 * PAIRS;
+    }
+    column
+}
+
+/// Replaces each value by its cosine.
+pub fn cosines(values: &mut [f64]) {
+    map_blocks(values, |block| block.map(f64x2::cos));
+}
+
+/// exp(−d²/2) to a relative 1e-14 (1 + d²/50), and to 1e-300 where it would underflow.
+#[inline(always)]
+fn bell(d: f64x2) -> f64x2 {
+    /// Adding it rounds to an integer and leaves that, with the exponent's bias, in the low bits.
+    const SHIFT: f64 = 6755399441055744.0 + 1023.0;
+    /// The Taylor series of 2ˣ.
+    const SERIES: [f64; 12] = {
+        let mut series = [1.0; 12];
+        let mut k = 1;
+        while k < 12 {
+            series[k] = series[k - 1] * std::f64::consts::LN_2 / k as f64;
+            k += 1;
+        }
+        series
+    };
+    let power = (d * d * (-0.5 * std::f64::consts::LOG2_E)).fast_max(f64x2::splat(-1000.0));
+    let shifted = power + SHIFT;
+    let x = power - (shifted - SHIFT);
+    let (square, pair) = (x * x, |k: usize| x * SERIES[k + 1] + SERIES[k]);
+    let fourth = square * square;
+    let quad = |k: usize| pair(k + 2) * square + pair(k);
+    let scale: f64x2 = cast(cast::<_, i64x2>(shifted) << 52u32);
+    ((quad(8) * fourth + quad(4)) * fourth + quad(0)) * scale
+}
+
+/// Σ weightᵢ exp(−(offsetᵢ − centre)²/2).
+pub fn bell_sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
+    let ((offsets, last_offsets), (weights, last_weights)) =
+        (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
+    let mut sum = f64x2::ZERO;
+    for (&offset, &weight) in offsets.iter().zip(weights) {
+        sum += f64x2::from_array(weight) * bell(f64x2::from_array(offset) - centre);
+    }
+    if let ([offset], [weight]) = (last_offsets, last_weights) {
+        sum += f64x2::from_array([*weight, 0.0]) * bell(f64x2::splat(offset - centre));
+    }
+    sum.reduce_add()
+}
