@@ -1,1 +1,179 @@
-//! Bindings of `fitProfile`.
+//! Bindings of `fitProfile` and of the page's fit panel.
+
+use crate::fit::{self, Columns, Curve, Note, Options, Reading, Structure, YEAR, errors};
+use crate::{Error, Result};
+use js_sys::{Array, Float64Array, JSON, JsString, Reflect, Uint8Array};
+use serde_json::{Map, Value, json};
+use wasm_bindgen::prelude::*;
+
+type Thrown<T> = std::result::Result<T, JsValue>;
+
+#[wasm_bindgen]
+extern "C" {
+    type TextDecoder;
+
+    #[wasm_bindgen(constructor, catch)]
+    fn new(label: &str, options: &JsValue) -> Thrown<TextDecoder>;
+
+    #[wasm_bindgen(method, catch)]
+    fn decode(this: &TextDecoder, bytes: &[u8]) -> Thrown<String>;
+}
+
+fn decode_strictly(label: &str, bytes: &[u8]) -> Option<String> {
+    let options = to_js(&json!({ "fatal": true })).ok()?;
+    TextDecoder::new(label, &options).ok()?.decode(bytes).ok()
+}
+
+fn to_js(value: &Value) -> Thrown<JsValue> {
+    JSON::parse(&value.to_string())
+}
+
+fn from_js(options: &JsValue) -> Value {
+    let text = JSON::stringify(options).ok().and_then(|text| text.as_string());
+    text.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default()
+}
+
+/// The length is checked before anything is copied, so that a huge file is refused at once.
+fn text_of(input: &JsValue) -> Result<String> {
+    let text = if let Some(text) = input.dyn_ref::<JsString>() {
+        fit::check_size(text.length() as usize).map(|()| String::from(text))
+    } else if let Some(bytes) = input.dyn_ref::<Uint8Array>() {
+        fit::check_size(bytes.length() as usize)
+            .and_then(|()| fit::decode(&bytes.to_vec(), &decode_strictly))
+            .map(|decoded| decoded.text)
+    } else {
+        Err(errors::INPUT.error())
+    };
+    text.map_err(|error| error.in_field("data"))
+}
+
+fn message_json(message: &Error) -> Value {
+    let values = message.values().iter().map(|(name, text)| (name.to_string(), json!(text)));
+    let values: Map<String, Value> = values.collect();
+    json!({ "kind": message.kind().name, "values": values, "reason": message.reason() })
+}
+
+fn notes_json(notes: &[Note]) -> Value {
+    notes.iter().map(message_json).collect()
+}
+
+fn columns_json(columns: Columns) -> Value {
+    let mut json = json!({ "depth": columns.depth, "value": columns.value });
+    if let Some(to) = columns.depth_to {
+        json["depthTo"] = to.into();
+    }
+    json
+}
+
+fn curve_json(curve: &Curve) -> Value {
+    json!({
+        "surface": curve.surface,
+        "diffusivity": curve.diffusivity,
+        "initial": curve.initial,
+        "age": curve.age,
+        "standardErrors": { "surface": curve.surface_error, "diffusivity": curve.diffusivity_error },
+        "correlation": curve.correlation,
+        "rSquared": curve.r_squared,
+        "degreesOfFreedom": curve.degrees_of_freedom,
+    })
+}
+
+fn curve_of(fit: &Value) -> Result<Curve> {
+    let read = || {
+        Some(Curve {
+            surface: fit["surface"].as_f64()?,
+            diffusivity: fit["diffusivity"].as_f64().filter(|&size| size > 0.0)?,
+            initial: fit["initial"].as_f64()?,
+            age: fit["age"].as_f64().filter(|&size| size > 0.0)?,
+            surface_error: fit["standardErrors"]["surface"].as_f64()?,
+            diffusivity_error: fit["standardErrors"]["diffusivity"].as_f64()?,
+            correlation: fit["correlation"].as_f64()?,
+            r_squared: fit["rSquared"].as_f64()?,
+            degrees_of_freedom: fit["degreesOfFreedom"].as_u64()?.try_into().ok()?,
+        })
+    };
+    read().ok_or_else(|| {
+        errors::OPTION.error().with("expected", "a result of fitProfile").in_field("fit")
+    })
+}
+
+/// The text of a file's bytes.
+#[wasm_bindgen(js_name = decodeProfile)]
+pub fn decode_profile(input: &JsValue) -> Thrown<String> {
+    Ok(text_of(input)?)
+}
+
+/// A table as it is read, with each row's point or fault.
+#[wasm_bindgen(js_name = previewProfile)]
+pub fn preview_profile(input: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let preview = fit::preview(&text_of(input)?, &Reading::from_json(&from_js(options))?)?;
+    let rows = preview.rows.iter().map(|row| {
+        let mut json = json!({ "line": row.line, "cells": row.cells });
+        match &row.point {
+            Some(Ok(point)) => {
+                json["point"] = json!({ "depth": point.depth, "value": point.value })
+            }
+            Some(Err(fault)) => json["fault"] = message_json(fault),
+            None => {}
+        }
+        json
+    });
+    to_js(&json!({
+        "headings": preview.headings,
+        "rows": rows.collect::<Value>(),
+        "rowCount": preview.row_count,
+        "columns": preview.columns.map(columns_json),
+        "depthUnit": preview.depth_unit.map(|unit| json!({ "symbol": unit.symbol, "metres": unit.metres })),
+        "unitInFile": preview.unit_in_file,
+        "valueUnit": preview.value_unit,
+        "notes": notes_json(&preview.notes),
+    }))
+}
+
+/// The contract's `fitProfile`.
+#[wasm_bindgen(js_name = fitProfile)]
+pub fn fit_profile(input: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let fit = fit::fit_profile(&text_of(input)?, &Options::from_json(&from_js(options))?)?;
+    let mut json = curve_json(&fit.curve);
+    json["columns"] = columns_json(fit.columns);
+    json["depthUnit"] = fit.depth_unit.map(|unit| unit.symbol).into();
+    json["valueUnit"] = fit.value_unit.as_str().into();
+    json["notes"] = notes_json(&fit.notes);
+    let result = to_js(&json)?;
+    let lists: [(&str, Vec<f64>); 4] = [
+        ("depths", fit.points.iter().map(|point| point.depth).collect()),
+        ("values", fit.points.iter().map(|point| point.value).collect()),
+        ("residuals", fit.residuals().collect()),
+        ("used", fit.used.iter().map(|&row| row as f64).collect()),
+    ];
+    for (name, list) in lists {
+        Reflect::set(&result, &name.into(), &Array::from(&Float64Array::from(&list[..])))?;
+    }
+    Ok(result)
+}
+
+/// A fit's contents at depths in metres.
+#[wasm_bindgen(js_name = fittedContents)]
+pub fn fitted_contents(fit: &JsValue, depths: &[f64]) -> Thrown<Vec<f64>> {
+    let curve = curve_of(&from_js(fit))?;
+    Ok(depths.iter().map(|&depth| curve.at(depth)).collect())
+}
+
+/// The years until a fit reaches a threshold at the cover depth, and the problem that shows it.
+#[wasm_bindgen(js_name = predictServiceLife)]
+pub fn predict_service_life(fit: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let fit = from_js(fit);
+    let (curve, structure) = (curve_of(&fit)?, Structure::from_json(&from_js(options))?);
+    let prediction = curve.predict(&structure)?;
+    let years = |time: Option<f64>| time.map(|time| time / YEAR);
+    to_js(&json!({
+        "years": years(prediction.time),
+        "earliest": years(prediction.earliest),
+        "latest": years(prediction.latest),
+        "remaining": years(prediction.time.map(|time| time - curve.age)),
+        "cover": structure.cover,
+        "threshold": structure.threshold,
+        "ageing": structure.ageing,
+        "problem": curve.problem(structure.ageing, fit["valueUnit"].as_str().unwrap_or_default()),
+    }))
+}

@@ -1,0 +1,253 @@
+//! Which columns of a table hold the depth and the content.
+
+use super::errors::{COLUMNS_UNCLEAR, NO_COLUMN};
+use super::notes::{GUESSED_COLUMNS, Note, OTHER_COLUMN};
+use super::options::Reading;
+use super::table::cell::{Cell, Marks, Suffix};
+use super::table::heading::{Heading, NamedUnit};
+use super::table::vocabulary as words;
+use super::table::{DepthUnit, Table};
+use crate::Result;
+use std::cmp::Reverse;
+
+/// The columns to fit, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Columns {
+    /// The depth, or the outer face of each layer.
+    pub depth: usize,
+    /// The inner face of each layer, if it has a column of its own.
+    pub depth_to: Option<usize>,
+    /// The content.
+    pub value: usize,
+}
+
+impl Columns {
+    /// The columns that the user chose, or else the likeliest.
+    pub(super) fn of(table: &Table, reading: &Reading, notes: &mut Vec<Note>) -> Result<Self> {
+        match reading.columns {
+            Some(chosen) => chosen.check(table),
+            None => Self::choose(table, reading.depth_unit, notes),
+        }
+        .map_err(|error| error.in_field("columns"))
+    }
+
+    fn check(self, table: &Table) -> Result<Self> {
+        let (to, width) = (self.depth_to, table.width());
+        let differ = self.depth != self.value && to != Some(self.depth) && to != Some(self.value);
+        if differ && self.depth.max(self.value).max(to.unwrap_or(0)) < width {
+            return Ok(self);
+        }
+        Err(NO_COLUMN.error().number("last", width as f64 - 1.0))
+    }
+
+    /// Chooses by the headings or, where they do not tell, by the numbers.
+    fn choose(table: &Table, unit: Option<DepthUnit>, notes: &mut Vec<Note>) -> Result<Self> {
+        let all = (0..table.width()).map(|index| Column::new(table, index));
+        let all: Vec<Column> = all.filter(|column| column.has_digits).collect();
+        if let Some((depth, depth_to)) = named_depth(&all) {
+            let rest =
+                all.iter().filter(|column| column.index != depth && Some(column.index) != depth_to);
+            let (value, other) =
+                named_content(rest.collect()).ok_or_else(|| COLUMNS_UNCLEAR.error())?;
+            let name = |column| match table.heading(column) {
+                "" => (column + 1).to_string(),
+                heading => heading.to_owned(),
+            };
+            let note =
+                |other| OTHER_COLUMN.error().with("used", &name(value)).with("other", &name(other));
+            notes.extend(other.map(note));
+            return Ok(Columns { depth, depth_to, value });
+        }
+        let is_candidate =
+            |column: &&Column| column.is_numeric && column.heading.content_score() >= 0;
+        let candidates: Vec<&Column> = all.iter().filter(is_candidate).collect();
+        let columns = guess(&candidates, unit).ok_or_else(|| COLUMNS_UNCLEAR.error())?;
+        let note = GUESSED_COLUMNS.error().number("depth", columns.depth as f64 + 1.0);
+        notes.push(note.number("value", columns.value as f64 + 1.0));
+        Ok(columns)
+    }
+}
+
+/// A column's heading and first cells.
+struct Column<'a> {
+    index: usize,
+    heading: Heading,
+    cells: Vec<Option<Cell<'a>>>,
+    is_numeric: bool,
+    has_digits: bool,
+}
+
+impl<'a> Column<'a> {
+    fn new(table: &Table<'a>, index: usize) -> Self {
+        let heading = Heading::new(table.heading(index));
+        let is_numeric = table.numeric.contains(&index);
+        // A named column of cells like "<0.01" is still the one meant, and must be refused.
+        let has_digits = is_numeric
+            || (heading.unit != NamedUnit::None || heading.content_score() > 3)
+                && table.sample(index).any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+        let cells =
+            if has_digits { table.sample(index).map(Cell::read).collect() } else { Vec::new() };
+        Column { index, heading, cells, is_numeric, has_digits }
+    }
+
+    fn rough_values(&self) -> impl Iterator<Item = Option<f64>> {
+        self.cells.iter().map(|cell| {
+            let numeral = cell.as_ref()?.first;
+            numeral.value(if let Marks::Ambiguous(mark) = numeral.marks { mark } else { '.' })
+        })
+    }
+
+    fn values(&self) -> Vec<f64> {
+        self.rough_values().flatten().collect()
+    }
+
+    /// 1 if it rises throughout, −1 if it falls throughout, or else 0.
+    fn direction(&self) -> i32 {
+        let values = self.values();
+        let (first, last) = (values.first(), values.last());
+        i32::from(first < last && values.is_sorted())
+            - i32::from(first > last && values.iter().rev().is_sorted())
+    }
+
+    fn is_whole(&self) -> bool {
+        self.values().iter().all(|value| value.fract() == 0.0)
+    }
+
+    /// Whether it numbers the rows, in any order.
+    fn is_counter(&self) -> bool {
+        let mut values = self.values();
+        values.sort_by(f64::total_cmp);
+        self.is_whole() && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+    }
+
+    fn is_constant(&self) -> bool {
+        self.values().windows(2).all(|pair| pair[0] == pair[1])
+    }
+
+    fn mean_significant_digits(&self) -> f64 {
+        let digits = |cell: &Cell| {
+            let mantissa = cell.first.text.split(['e', 'E']).next().unwrap_or_default();
+            mantissa.replace(['.', ',', '-'], "").trim_matches('0').len()
+        };
+        self.cells.iter().flatten().map(digits).sum::<usize>() as f64 / self.cells.len() as f64
+    }
+
+    /// How strongly it looks like depths rather than contents.
+    fn depth_evidence(&self, unit: Option<DepthUnit>) -> i32 {
+        let any = |test: fn(&Cell) -> bool| i32::from(self.cells.iter().flatten().any(test));
+        let deepest = self.values().into_iter().fold(0.0, f64::max);
+        let fits_a_core = unit.is_some_and(|unit| (0.003..=0.3).contains(&(deepest * unit.metres)));
+        20 * any(|cell| cell.last.is_some() || matches!(cell.suffix, Suffix::Depth(_)))
+            - 20 * any(|cell| matches!(cell.suffix, Suffix::Content(_)))
+            - 20 * i32::from(self.heading.content_score() > 0)
+            + 2 * self.direction().abs()
+            + self.direction()
+            + 3 * i32::from(fits_a_core)
+    }
+}
+
+/// Whether two columns can be the faces of layers that do not overlap, and whether these touch.
+fn layers(from: &Column, to: &Column) -> Option<bool> {
+    let pairs = from.rough_values().zip(to.rough_values()).filter_map(|(from, to)| from.zip(to));
+    let mut layers: Vec<(f64, f64)> = pairs.collect();
+    layers.sort_by(|a, b| a.0.total_cmp(&b.0));
+    layers.dedup();
+    let apart = layers.iter().all(|(from, to)| from < to)
+        && layers.windows(2).all(|pair| pair[0].1 <= pair[1].0);
+    let touching = layers.windows(2).filter(|pair| pair[0].1 == pair[1].0).count();
+    apart.then_some(2 * touching >= layers.len())
+}
+
+/// The depth's column, or the two of a layer, if the headings name them.
+fn named_depth(all: &[Column]) -> Option<(usize, Option<usize>)> {
+    let depths: Vec<&Column> =
+        all.iter().filter(|column| column.heading.depth_score() > 0).collect();
+    let merit = |column: &Column| {
+        2 * column.heading.depth_score() + 3 * i32::from(column.heading.has(words::MEAN))
+    };
+    let best = *depths.iter().min_by_key(|column| Reverse(merit(column)))?;
+    // "Depth from surface" and "Distance to surface" are plain depths unless they have a partner.
+    let named = |list| depths.iter().filter(move |column| column.heading.has(list));
+    for to in named(words::TO).rev() {
+        if let Some(from) =
+            named(words::FROM).find(|from| from.index != to.index && !from.heading.has(words::MEAN))
+        {
+            return Some((from.index, Some(to.index)));
+        }
+    }
+    let is_next_to_best = |index: usize| {
+        all.windows(2).any(|pair| {
+            [[index, best.index], [best.index, index]].contains(&[pair[0].index, pair[1].index])
+        })
+    };
+    let is_partner = |column: &&Column| {
+        let heading = &column.heading;
+        is_next_to_best(column.index)
+            && !best.heading.has(words::MEAN)
+            && (heading.depth_score() > 1
+                || heading.has(words::TO) && heading.depth_score() > 0
+                || heading.is_blank() && all.len() > 2 && column.index > best.index)
+    };
+    let pair = all.iter().filter(is_partner).find_map(|partner| {
+        let (from, to) = if partner.index < best.index { (partner, best) } else { (best, partner) };
+        layers(from, to).map(|_| (from.index, Some(to.index)))
+    });
+    pair.or(Some((best.index, None)))
+}
+
+/// The content's column, and another that could be it too.
+fn named_content(mut rest: Vec<&Column>) -> Option<(usize, Option<usize>)> {
+    let score = |column: &Column| column.heading.content_score();
+    if rest.len() > 1 {
+        rest.retain(|column| score(column) > 0 || !column.is_counter() && !column.is_constant());
+    }
+    // "Core 2" names a content if nothing else does, but "No." over whole numbers never.
+    let is_named_for_core = |column: &Column| {
+        column.heading.has(words::IDENTIFIER)
+            && column.heading.depth_score() <= 0
+            && !column.is_whole()
+    };
+    rest.retain(|column| score(column) >= 0 || is_named_for_core(column));
+    rest.sort_by_key(|column| (Reverse(score(column)), !column.is_numeric));
+    let best = rest.first()?;
+    let other = rest.get(1).filter(|other| score(other) > 1 || score(best) <= 1);
+    // With no word to go by, a choice between two columns would be a guess.
+    let is_guess = score(best) <= 0
+        && other.is_some_and(|other| !is_named_for_core(other) || !is_named_for_core(best));
+    (!is_guess).then_some((best.index, other.map(|other| other.index)))
+}
+
+/// Chooses among columns that no heading tells apart, or gives up.
+fn guess(columns: &[&Column], unit: Option<DepthUnit>) -> Option<Columns> {
+    let layered = |from: &Column, to: &Column, value: &Column| {
+        let touching = layers(from, to)?;
+        let columns = Columns { depth: from.index, depth_to: Some(to.index), value: value.index };
+        (touching || !from.is_counter()).then_some(columns)
+    };
+    match *columns {
+        [first, second] => {
+            // People round their depths, and put them first.
+            let rounder = first.mean_significant_digits() - second.mean_significant_digits();
+            let for_second = second.depth_evidence(unit) - first.depth_evidence(unit)
+                + (3.0 * rounder).clamp(-3.0, 3.0) as i32;
+            let (depth, value) = match for_second {
+                ..=1 => (first, second),
+                2 | 3 => return None,
+                4.. => (second, first),
+            };
+            Some(Columns { depth: depth.index, depth_to: None, value: value.index })
+        }
+        [first, second, third] => {
+            layered(first, second, third).or_else(|| layered(second, third, first)).or_else(|| {
+                // Depths of 1, 2, 3 beside two contents look like row numbers, but no content rises.
+                let rises = |column: &Column| column.values().is_sorted_by(|a, b| a < b);
+                let is_label = first.is_counter() && rises(second) || first.is_constant();
+                is_label.then(|| guess(&[second, third], unit)).flatten()
+            })
+        }
+        [first, from, to, value] if first.is_counter() || first.is_constant() => {
+            layered(from, to, value)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,211 @@
+//! Least squares for C = Cᵢ + (Cₛ − Cᵢ) erfc(x / w), where w = 2√(Dt).
+//!
+//! For a given width w the best Cₛ follows from a linear formula (variable projection), which
+//! leaves a search in ln w alone. That is scanned over every width the depths can resolve, so
+//! there is no starting guess and no preferred scale.
+
+use super::errors::{FLAT, ONE_DEPTH, OUT_OF_RANGE, STEEP, TOO_FEW};
+use super::points::Point;
+use crate::Result;
+use libm::erfc;
+use std::f64::consts::FRAC_2_SQRT_PI;
+
+/// The scan's step in ln w. The model changes over steps of about 1.
+const STEP: f64 = 0.05;
+/// The scan looks at no more points than this. The result always uses all.
+const SCANNED_POINTS: usize = 2000;
+/// The narrowest width tried, as a share of the least depth.
+const NARROWEST: f64 = 0.125;
+/// The widest, as a multiple of the greatest depth.
+const WIDEST: f64 = 1e4;
+
+/// A fitted profile.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curve {
+    /// Cₛ, in the unit of the contents.
+    pub surface: f64,
+    /// The apparent diffusivity D, in m²/s.
+    pub diffusivity: f64,
+    /// Cᵢ, as given.
+    pub initial: f64,
+    /// The time of exposure t in seconds, as given.
+    pub age: f64,
+    /// The standard error of Cₛ.
+    pub surface_error: f64,
+    /// The standard error of D.
+    pub diffusivity_error: f64,
+    /// The correlation of the errors of Cₛ and D.
+    pub correlation: f64,
+    /// The share of the contents' variance that the curve explains.
+    pub r_squared: f64,
+    /// The number of points, less 2.
+    pub degrees_of_freedom: usize,
+}
+
+/// The best curve of one width.
+#[derive(Clone, Copy)]
+struct Trial {
+    log_width: f64,
+    amplitude: f64,
+    squares: f64,
+    /// Positive where a greater width fits better.
+    pull: f64,
+}
+
+/// The derivative of erfc(z) with respect to ln w.
+fn widening(z: f64) -> f64 {
+    FRAC_2_SQRT_PI * z * (-z * z).exp()
+}
+
+impl Trial {
+    fn at(log_width: f64, points: &[Point]) -> Self {
+        let per_width = (-log_width).exp();
+        let shape: Vec<f64> = points.iter().map(|point| erfc(point.depth * per_width)).collect();
+        let projection: f64 = points.iter().zip(&shape).map(|(point, e)| point.value * e).sum();
+        let amplitude = projection / shape.iter().map(|e| e * e).sum::<f64>();
+        let (mut squares, mut pull) = (0.0, 0.0);
+        for (point, e) in points.iter().zip(&shape) {
+            let residual = point.value - amplitude * e;
+            squares += residual * residual;
+            pull += residual * amplitude * widening(point.depth * per_width);
+        }
+        Trial { log_width, amplitude, squares, pull }
+    }
+}
+
+/// The minimum between a width that is too narrow and one too wide, by the Illinois method.
+fn refine(narrow: Trial, wide: Trial, points: &[Point]) -> Trial {
+    let (mut kept, mut latest) = (narrow, wide);
+    for _ in 0..100 {
+        let gap = latest.log_width - kept.log_width;
+        if latest.pull == 0.0 || gap.abs() < 1e-13 {
+            break;
+        }
+        let next =
+            Trial::at(latest.log_width - gap * latest.pull / (latest.pull - kept.pull), points);
+        if (next.pull > 0.0) == (latest.pull > 0.0) {
+            kept.pull /= 2.0;
+        } else {
+            kept = latest;
+        }
+        latest = next;
+    }
+    latest
+}
+
+/// The minimum that lies downhill of a width.
+fn descend(log_width: f64, points: &[Point]) -> Option<Trial> {
+    let mut last = Trial::at(log_width, points);
+    let mut step = STEP.copysign(last.pull);
+    while step.abs() < 2.0 {
+        let next = Trial::at(last.log_width + step, points);
+        if next.pull * last.pull <= 0.0 {
+            return Some(refine(last, next, points));
+        }
+        (last, step) = (next, 2.0 * step);
+    }
+    None
+}
+
+/// The global minimum, for points in order of depth, scaled to at most 1 and less Cᵢ.
+fn search(points: &[Point]) -> Result<Trial> {
+    let sample: Vec<Point> =
+        points.iter().copied().step_by(points.len().div_ceil(SCANNED_POINTS)).collect();
+    let least = sample.iter().map(|point| point.depth).find(|&depth| depth > 1e-12).unwrap_or(1.0);
+    let start = (least * NARROWEST).ln();
+    let steps = ((WIDEST.ln() - start) / STEP).ceil() as usize;
+    let scan: Vec<Trial> =
+        (0..=steps).map(|k| Trial::at(start + STEP * k as f64, &sample)).collect();
+    let minima = scan.windows(2).filter(|pair| pair[0].pull > 0.0 && pair[1].pull <= 0.0);
+    let minima = minima.map(|pair| refine(pair[0], pair[1], &sample));
+    let (narrowest, widest) = (scan[0].squares, scan[steps].squares);
+    // Where only the outermost point counts, the sum is level and its minima are rounding errors.
+    let to_beat = narrowest.min(widest) * (1.0 - 1e-9) - 1e-26;
+    match minima
+        .min_by(|a, b| a.squares.total_cmp(&b.squares))
+        .filter(|best| best.squares < to_beat)
+    {
+        Some(best) if sample.len() == points.len() => Ok(best),
+        Some(best) => descend(best.log_width, points).ok_or_else(|| FLAT.error()),
+        None if narrowest < widest => Err(STEEP.error()),
+        None => Err(FLAT.error()),
+    }
+}
+
+impl Curve {
+    /// Fits Cₛ and D to points with depths ≥ 0, after `age` seconds from the `initial` content.
+    pub fn fit(points: &[Point], age: f64, initial: f64) -> Result<Self> {
+        if points.len() < 3 {
+            return Err(TOO_FEW.error().number("count", points.len() as f64));
+        }
+        if points.iter().all(|point| point.depth == points[0].depth) {
+            return Err(ONE_DEPTH.error());
+        }
+        if points.iter().all(|point| point.value == points[0].value) {
+            return Err(FLAT.error());
+        }
+        let deepest = points.iter().map(|point| point.depth).fold(0.0, f64::max);
+        let largest = points.iter().map(|point| (point.value - initial).abs()).fold(0.0, f64::max);
+        let scale = |point: &Point| Point {
+            depth: point.depth / deepest,
+            value: (point.value - initial) / largest,
+        };
+        let mut scaled: Vec<Point> = points.iter().map(scale).collect();
+        if !scaled.iter().all(|point| point.depth >= 0.0 && (point.depth + point.value).is_finite())
+        {
+            return Err(OUT_OF_RANGE.error());
+        }
+        // Sorted, so that the order of the rows cannot change even the last digit.
+        scaled
+            .sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth).then(a.value.total_cmp(&b.value)));
+        let best = search(&scaled)?;
+
+        // The covariance is s² (JᵀJ)⁻¹, for the parameters amplitude and ln w.
+        let (mut aa, mut aw, mut ww, mut spread) = (0.0, 0.0, 0.0, 0.0);
+        let mean = scaled.iter().map(|point| point.value).sum::<f64>() / scaled.len() as f64;
+        for point in &scaled {
+            let z = point.depth / best.log_width.exp();
+            let (by_amplitude, by_width) = (erfc(z), best.amplitude * widening(z));
+            aa += by_amplitude * by_amplitude;
+            aw += by_amplitude * by_width;
+            ww += by_width * by_width;
+            spread += (point.value - mean).powi(2);
+        }
+        let degrees_of_freedom = points.len() - 2;
+        let variance = best.squares / degrees_of_freedom as f64 / (aa * ww - aw * aw);
+        let relative_error = 2.0 * (variance * aa).sqrt();
+        let r_squared = 1.0 - best.squares / spread;
+        // Scatter about a level line always has some best slope, but it means nothing.
+        if r_squared < 0.1 || r_squared < 0.5 && relative_error > 1.0 {
+            return Err(FLAT.error());
+        }
+        let diffusivity = (deepest * best.log_width.exp()).powi(2) / (4.0 * age);
+        let curve = Curve {
+            surface: initial + largest * best.amplitude,
+            diffusivity,
+            initial,
+            age,
+            surface_error: largest * (variance * ww).sqrt(),
+            diffusivity_error: diffusivity * relative_error,
+            correlation: -aw / (aa * ww).sqrt(),
+            r_squared,
+            degrees_of_freedom,
+        };
+        let is_number = (curve.surface + curve.surface_error + curve.diffusivity_error).is_finite();
+        if is_number && diffusivity.is_normal() && age > 0.0 {
+            Ok(curve)
+        } else {
+            Err(OUT_OF_RANGE.error())
+        }
+    }
+
+    /// The width 2√(Dt), in metres.
+    pub fn width(&self) -> f64 {
+        2.0 * (self.diffusivity * self.age).sqrt()
+    }
+
+    /// The content at a depth in metres.
+    pub fn at(&self, depth: f64) -> f64 {
+        self.initial + (self.surface - self.initial) * erfc(depth / self.width())
+    }
+}

@@ -1,0 +1,232 @@
+//! A table's rows → measured points, or for each row the reason why it is none.
+
+use super::columns::Columns;
+use super::decimal::DecimalMark;
+use super::errors;
+use super::notes::{self, Note};
+use super::options::Reading;
+use super::table::cell::{Cell, Marks, Numeral, Suffix, is_number};
+use super::table::heading::{self, Heading, NamedUnit};
+use super::table::vocabulary::{Phrase, SMALL_UNIT};
+use super::table::{DepthUnit, Row, Separator, Table};
+use crate::error::Kind;
+use crate::{Error, Result};
+
+/// A measurement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    /// In metres. A layer's is that of its middle.
+    pub depth: f64,
+    /// In the file's unit.
+    pub value: f64,
+}
+
+/// Reads the rows of one table.
+pub(super) struct PointReader<'a> {
+    table: &'a Table<'a>,
+    columns: Columns,
+    /// Of the depth, the layer's inner face and the content.
+    marks: [DecimalMark; 3],
+    /// Of the depth and the layer's inner face, for cells that name none.
+    units: [Result<DepthUnit>; 2],
+    /// Whether the user chose the columns, and so has seen how the rows were split.
+    chosen: bool,
+    largest_value: f64,
+    /// The depth unit to show.
+    pub depth_unit: Option<DepthUnit>,
+    /// Whether the file names it.
+    pub unit_in_file: bool,
+    /// As the file writes it, or empty.
+    pub value_unit: String,
+}
+
+impl<'a> PointReader<'a> {
+    pub fn new(
+        table: &'a Table<'a>,
+        columns: Columns,
+        reading: &Reading,
+        notes: &mut Vec<Note>,
+    ) -> Self {
+        let faces = [columns.depth, columns.depth_to.unwrap_or(columns.depth)];
+        let named = faces.map(|column| Heading::new(table.heading(column)).unit);
+        let units = [0, 1].map(|face| match (named[face], named[1 - face], reading.depth_unit) {
+            (NamedUnit::One(unit), ..) | (NamedUnit::None, NamedUnit::One(unit), _) => Ok(unit),
+            (.., Some(unit)) => Ok(unit),
+            (NamedUnit::Unclear, ..) => {
+                Err(errors::UNIT_UNCLEAR.error().with("text", table.heading(faces[face])))
+            }
+            _ => Err(errors::NO_UNIT.error()),
+        });
+        let cells = |column| table.sample(column).filter_map(Cell::read);
+        let in_cells = cells(columns.depth).find_map(|cell| match cell.suffix {
+            Suffix::Depth(unit) => Some(unit),
+            _ => None,
+        });
+        let in_header = named.iter().any(|unit| matches!(unit, NamedUnit::One(_)));
+        let depth_unit = in_cells.or(units[0].clone().ok());
+        if let Some((used, _)) =
+            depth_unit.zip(reading.depth_unit).filter(|(used, chosen)| used != chosen)
+        {
+            notes.push(notes::FILE_UNIT.error().with("unit", used.symbol));
+        }
+        let value_unit = Some(heading::content_unit(table.heading(columns.value)))
+            .filter(|unit| !unit.is_empty())
+            .or_else(|| {
+                cells(columns.value).find_map(|cell| match cell.suffix {
+                    Suffix::Content(unit) => Some(unit),
+                    _ => None,
+                })
+            });
+        let marks = [faces[0], faces[1], columns.value].map(|column| {
+            reading
+                .decimal
+                .map_or_else(|| DecimalMark::of_column(table, column), DecimalMark::chosen)
+        });
+        let value = |cell: Cell| cell.first.value(marks[2].for_marks(cell.first.marks)?);
+        PointReader {
+            table,
+            columns,
+            marks,
+            units: units.map(|unit| unit.map_err(|error| error.in_field("depthUnit"))),
+            chosen: reading.columns.is_some(),
+            largest_value: cells(columns.value).filter_map(value).fold(0.0, f64::max),
+            depth_unit,
+            unit_in_file: in_header || in_cells.is_some(),
+            value_unit: value_unit.unwrap_or_default().to_owned(),
+        }
+    }
+
+    pub fn read(&self, row: &Row) -> Result<Point> {
+        let point = self.value(row).and_then(|value| Ok(Point { depth: self.depth(row)?, value }));
+        let point = point.and_then(|point| self.check_shape(row).map(|()| point));
+        point.map_err(|error| error.number("row", row.line as f64))
+    }
+
+    /// Refuses a row whose cells may have slipped into their neighbours' columns.
+    fn check_shape(&self, row: &Row) -> Result<()> {
+        let table = self.table;
+        if table.separator.is_blank() && row.cells.len() <= table.numeric[table.numeric.len() - 1] {
+            return Err(errors::MISSING_CELLS.error());
+        }
+        let is_whole = |column| {
+            !row.cell(column).is_empty() && row.cell(column).bytes().all(|b| b.is_ascii_digit())
+        };
+        let next = self.columns.value + 1;
+        let split_at_decimal_comma = table.separator == Separator::Character(',')
+            && is_whole(self.columns.value)
+            && is_whole(next)
+            && table.heading(next).is_empty()
+            && ![Some(self.columns.depth), self.columns.depth_to].contains(&Some(next));
+        let named = match table.headings.len() {
+            0 => table.numeric[table.numeric.len() - 1] + 1,
+            named => named,
+        };
+        let beyond_header = (named..row.cells.len()).any(|column| is_number(row.cell(column)));
+        if !self.chosen && (split_at_decimal_comma || beyond_header) {
+            return Err(errors::EXTRA_CELLS.error());
+        }
+        Ok(())
+    }
+
+    fn depth(&self, row: &Row) -> Result<f64> {
+        let (from, mut to) = self.faces(row, self.columns.depth, 0)?;
+        if let Some(column) = self.columns.depth_to {
+            let (inner, layer) = self.faces(row, column, 1)?;
+            to = Some(layer.unwrap_or(inner));
+        }
+        let to = to.unwrap_or(from);
+        if to < from {
+            let faces = [Some(self.columns.depth), self.columns.depth_to].into_iter().flatten();
+            let text: Vec<&str> = faces.map(|column| row.cell(column)).collect();
+            return Err(about(&errors::LAYER, &text.join("-")));
+        }
+        Ok(from / 2.0 + to / 2.0)
+    }
+
+    /// The depth in a cell, and the second if it holds a layer, in metres.
+    fn faces(&self, row: &Row, column: usize, face: usize) -> Result<(f64, Option<f64>)> {
+        let text = row.cell(column);
+        let cell = read_cell(row, column)?;
+        let unit = match cell.suffix {
+            Suffix::Depth(unit) => unit,
+            Suffix::None => self.units[face].clone()?,
+            Suffix::Content(_) => return Err(about(&errors::NOT_A_NUMBER, text)),
+        };
+        let metres = |numeral: Numeral| {
+            // Outside inches, "2/4" is a layer or a date.
+            if numeral.marks == Marks::Fraction && unit.symbol != "in" {
+                return Err(about(&errors::DATE, text));
+            }
+            match number(numeral, self.marks[face], text)? {
+                depth if depth < 0.0 => Err(about(&errors::NEGATIVE, text)),
+                depth => Ok(depth * unit.metres),
+            }
+        };
+        Ok((metres(cell.first)?, cell.last.map(metres).transpose()?))
+    }
+
+    fn value(&self, row: &Row) -> Result<f64> {
+        let text = row.cell(self.columns.value);
+        let cell = read_cell(row, self.columns.value)?;
+        if cell.last.is_some()
+            || cell.first.marks == Marks::Fraction
+            || matches!(cell.suffix, Suffix::Depth(_))
+        {
+            return Err(about(&errors::NOT_A_NUMBER, text));
+        }
+        if let Suffix::Content(unit) = cell.suffix
+            && unit != self.value_unit
+            && magnitude(unit) != magnitude(&self.value_unit)
+        {
+            return Err(about(&errors::MIXED_UNITS, text).with("unit", &self.value_unit));
+        }
+        let value = number(cell.first, self.marks[2], text)?;
+        // Subtracting a blank leaves small negative contents. A large one is a code such as -999.
+        if self.largest_value > 0.0 && value < -self.largest_value {
+            return Err(about(&errors::NEGATIVE, text));
+        }
+        Ok(value)
+    }
+}
+
+/// Tells apart units of content that differ by a factor, but not `%` from `wt%`.
+fn magnitude(unit: &str) -> [bool; 3] {
+    [
+        unit.contains('%') || unit.contains("cent"),
+        unit.contains('‰'),
+        Phrase::new(unit).has(SMALL_UNIT),
+    ]
+}
+
+fn about(kind: &'static Kind, text: &str) -> Error {
+    kind.error().with("text", text)
+}
+
+fn number(numeral: Numeral, marks: DecimalMark, text: &str) -> Result<f64> {
+    let mark = marks
+        .for_marks(numeral.marks)
+        .ok_or_else(|| about(&errors::DECIMAL_MARK, text).in_field("decimal"))?;
+    numeral.value(mark).ok_or_else(|| about(&errors::NOT_A_NUMBER, text))
+}
+
+fn read_cell<'a>(row: &Row<'a>, column: usize) -> Result<Cell<'a>> {
+    let text = row.cell(column);
+    Cell::read(text).ok_or_else(|| {
+        let letters: String = text.chars().take(40).filter(|c| c.is_alphabetic()).collect();
+        let letters = letters.to_lowercase();
+        let is_among = |list: &str| list.split(' ').any(|word| word == letters);
+        if text.is_empty() {
+            errors::EMPTY_CELL.error().number("column", column as f64 + 1.0)
+        } else if text.starts_with(['<', '≤', '≦'])
+            || is_among("nd bdl lod loq nn 不検出 未檢出 未检出")
+        {
+            about(&errors::DETECTION_LIMIT, text)
+        } else if is_among("jan feb mar apr may jun jul aug sep oct nov dec mrz mai okt dez 月日")
+            || text.matches('/').count() == 2
+        {
+            about(&errors::DATE, text)
+        } else {
+            about(&errors::NOT_A_NUMBER, text)
+        }
+    })
+}

@@ -1,0 +1,71 @@
+//! A table as it was read, for a user to check and correct. It is there even where a fit is refused.
+
+use super::columns::Columns;
+use super::notes::Note;
+use super::options::Reading;
+use super::points::{Point, PointReader};
+use super::table::{DepthUnit, Table, normalise};
+use crate::Result;
+
+const SHOWN_ROWS: usize = 500;
+const SHOWN_COLUMNS: usize = 50;
+const SHOWN_CHARACTERS: usize = 100;
+
+/// A table's start, and how it is understood.
+#[derive(Clone, Debug)]
+pub struct Preview {
+    /// One for each column, empty where the file has none.
+    pub headings: Vec<String>,
+    /// The first 500 data rows.
+    pub rows: Vec<PreviewRow>,
+    /// The number of all data rows.
+    pub row_count: usize,
+    /// The columns to fit, unless that is unclear.
+    pub columns: Option<Columns>,
+    /// From the file, or else from the options.
+    pub depth_unit: Option<DepthUnit>,
+    /// Whether the file names the depth unit.
+    pub unit_in_file: bool,
+    /// As the file writes it, or empty.
+    pub value_unit: String,
+    /// What was skipped or assumed.
+    pub notes: Vec<Note>,
+}
+
+/// A data row.
+#[derive(Clone, Debug)]
+pub struct PreviewRow {
+    /// Its line in the file, from 1.
+    pub line: usize,
+    /// One for each heading.
+    pub cells: Vec<String>,
+    /// What it gives or why it gives nothing, once the columns are known.
+    pub point: Option<Result<Point>>,
+}
+
+/// Reads a table without fitting it.
+pub fn preview(text: &str, reading: &Reading) -> Result<Preview> {
+    super::encoding::check_text_size(text)?;
+    let text = normalise(text);
+    let table = Table::read(&text)?;
+    let mut notes = table.notes.clone();
+    let columns = Columns::of(&table, reading, &mut notes).ok();
+    let reader = columns.map(|columns| PointReader::new(&table, columns, reading, &mut notes));
+    let shown = |text: &str| text.chars().take(SHOWN_CHARACTERS).collect::<String>();
+    let width = table.width().min(SHOWN_COLUMNS);
+    let rows = table.rows.iter().take(SHOWN_ROWS).map(|row| PreviewRow {
+        line: row.line,
+        cells: (0..width).map(|column| shown(row.cell(column))).collect(),
+        point: reader.as_ref().map(|reader| reader.read(row)),
+    });
+    Ok(Preview {
+        headings: (0..width).map(|column| shown(table.heading(column))).collect(),
+        rows: rows.collect(),
+        row_count: table.rows.len(),
+        columns,
+        depth_unit: reader.as_ref().map_or(reading.depth_unit, |reader| reader.depth_unit),
+        unit_in_file: reader.as_ref().is_some_and(|reader| reader.unit_in_file),
+        value_unit: reader.as_ref().map_or_else(String::new, |reader| shown(&reader.value_unit)),
+        notes,
+    })
+}

@@ -1,0 +1,124 @@
+//! The words of headers, in lower case. To know another language, add its words here.
+//!
+//! A word in Latin letters matches whole, or as a beginning if it ends in `*`, or anywhere if it
+//! has a `*` at both ends. Any other word matches anywhere, since Japanese and Chinese have no spaces.
+
+use super::characters::normalise;
+use super::unit;
+
+/// A list of words, with spaces between them.
+#[derive(Clone, Copy)]
+pub struct Words(&'static str);
+
+pub const DEPTH: Words = Words(
+    "depth* dist distance* *tiefe* *abstand* profond* profund* diepte djup dybde \
+     深さ 深度 深 奥行 距離 距离",
+);
+/// Words that mean depth only if nothing else does.
+pub const POSITION: Words = Words(
+    "x z position* layer* interval* range increment* schicht* 位置 層 层 区間 區間 範囲 範圍",
+);
+pub const FROM: Words = Words(
+    "from start* begin* top upper min minimum von anfang oben ab \
+     から 開始 始点 上端 自 起 從 从 开始",
+);
+pub const TO: Words = Words(
+    "to end* stop bottom lower max maximum bis ende unten \
+     まで 終了 終点 下端 至 迄 訖 到 止 終 终 結束 结束",
+);
+pub const MEAN: Words = Words("mid* mean average avg centre center mitt* 中央 中心 中点 中點 平均");
+pub const CONTENT: Words = Words(
+    "*chlor* clor* cl nacl conc* content* *gehalt* *konzentration* salt \
+     塩化物 塩分 塩素 濃度 含有 氯 含量 浓度 鹽",
+);
+/// Words that mean content only if nothing else does.
+pub const VALUE: Words = Words("c y value* result* measured wert* messwert* 値 值");
+pub const CONTENT_UNIT: Words = Words(
+    "% ‰ ppm kg mg µg g mol mmol lb lbs pcy wt percent pct prozent パーセント 百分 立方 公斤 千克",
+);
+/// Units in which contents run into the thousands.
+pub const SMALL_UNIT: Words = Words("ppm mg µg mmol");
+pub const IDENTIFIER: Words = Words(
+    "# № no nr num number id index row sample specimen core point probe lfd \
+     番号 試料 供試体 編號 编号 序 試體 試樣 樣品 样品 項次",
+);
+/// What laboratories note beside a profile, and what an earlier fit left there.
+pub const OTHER_QUANTITY: Words = Words(
+    "± sd std* deviation error* err uncertainty *abweichung* fehler thick* *dicke* diameter \
+     durchmesser width cover *deckung* ph temp* moisture humidity feuchte date year fit fitted \
+     model* predicted calc* residual* initial background threshold limit \
+     偏差 誤差 误差 厚 径 徑 かぶり 保護層 温度 溫度 含水 日付 日期 計算 推定 近似 擬合 残差 殘差 初期 初始 限界",
+);
+/// Labels of rows that sum up the table.
+pub const SUMMARY: Words = Words(
+    "total totals subtotal sum mean average avg median min minimum max maximum sd std stdev count \
+     summe gesamt mittel mittelwert 合計 合计 總計 总计 小計 計 平均 平均値 平均值 最大 最小",
+);
+/// Labels of numbers that are noted beside the table.
+pub const REMARK: Words = Words(
+    "initial background age exposure cover threshold note* remark* comment* source date page \
+     alter anmerkung* hinweis 初期 初始 背景 材齢 齡期 期間 かぶり 保護層 注 註 備考",
+);
+
+/// A text, ready to be searched for words.
+pub struct Phrase {
+    pub lower: String,
+}
+
+/// Longer cells are prose, and only their start is searched.
+const LONGEST_HEADING: usize = 200;
+
+pub fn is_latin(c: char) -> bool {
+    c.is_alphabetic() && c < '\u{250}'
+}
+
+impl Phrase {
+    pub fn new(text: &str) -> Self {
+        let mut lower = String::new();
+        let mut small_letters = 0;
+        // Millimolar is the one unit that its letter case tells from a length.
+        for c in text.replace("mM", "mmol").chars().take(LONGEST_HEADING) {
+            if c.is_uppercase() && small_letters >= 3 {
+                lower.push(' ');
+            }
+            small_letters = if c.is_lowercase() { small_letters + 1 } else { 0 };
+            lower.extend(c.to_lowercase());
+        }
+        Phrase { lower: lower.replace("m.m", "mm").replace("c.m", "cm") }
+    }
+
+    /// Its runs of Latin letters, each with the byte at which it starts.
+    pub fn words(&self) -> impl Iterator<Item = (usize, &str)> {
+        let words = self.lower.split(|c| !is_latin(c)).filter(|word| !word.is_empty());
+        words.map(|word| (word.as_ptr().addr() - self.lower.as_ptr().addr(), word))
+    }
+
+    pub fn has(&self, list: Words) -> bool {
+        list.0.split(' ').any(|known| {
+            let stem = known.trim_matches('*');
+            self.lower.contains(stem)
+                && (!known.starts_with(is_latin)
+                    || self.words().any(|(_, word)| {
+                        word == known || known.ends_with('*') && word.starts_with(stem)
+                    }))
+        })
+    }
+
+    /// Whether it is one of the words and nothing more.
+    pub fn is(&self, list: Words) -> bool {
+        let word = self.lower.trim_matches([' ', ':', '.']);
+        list.0.split(' ').any(|known| known == word)
+    }
+}
+
+/// How many of our Japanese and Chinese words a text holds. Wrongly decoded text holds none.
+pub fn count_known_words(text: &str) -> usize {
+    let text = normalise(text);
+    [DEPTH, POSITION, FROM, TO, MEAN, CONTENT, IDENTIFIER]
+        .iter()
+        .flat_map(|list| list.0.split(' '))
+        .chain(unit::names().map(|(name, _)| name))
+        .filter(|word| word.chars().count() > 1 && word.chars().all(|c| c > '\u{3000}'))
+        .filter(|word| text.contains(word))
+        .count()
+}
