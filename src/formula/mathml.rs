@@ -1,5 +1,6 @@
 //! Syntax tree → MathML, with every fraction, exponent and argument drawn as it was understood.
 
+use super::Formula;
 use super::parser::{Kind, Level, Node};
 
 /// `text` as the content of an element or a quoted attribute.
@@ -18,21 +19,37 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-const THIN_SPACE: &str = "<mspace width=\"0.17em\"/>";
+pub const THIN_SPACE: &str = "<mspace width=\"0.17em\"/>";
 
-fn element(name: &str, parts: &[&str]) -> String {
+/// Letters that are spelt out in a formula.
+const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ kappa κ \
+    lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ psi ψ omega ω Theta Θ";
+
+pub fn element(name: &str, parts: &[&str]) -> String {
     format!("<{name}>{}</{name}>", parts.concat())
 }
 
-fn operator(mark: &str) -> String {
+pub fn operator(mark: &str) -> String {
     element("mo", &[&escape(mark)])
 }
 
-fn fenced(open: &str, content: &str, close: &str) -> String {
-    element("mrow", &[&operator(open), content, &operator(close)])
+/// An operator that keeps its spacing at the start of a row.
+pub fn infix(mark: char) -> String {
+    let shown = if mark == '-' { '−' } else { mark };
+    format!("<mo form=\"infix\">{}</mo>", escape(shown.encode_utf8(&mut [0; 4])))
 }
 
-fn number(value: f64) -> String {
+pub const SLASH: &str = "<mo lspace=\"0\" rspace=\"0\" stretchy=\"false\">/</mo>";
+
+pub fn fenced(open: &str, content: &str, close: &str) -> String {
+    // Browsers swell a bracket for a mere subscript, so only what is tall may stretch one.
+    let is_tall = ["<mfrac>", "<mtable", "largeop"].iter().any(|tag| content.contains(tag));
+    let bracket =
+        |mark| format!("<mo lspace=\"0\" rspace=\"0\" stretchy=\"{is_tall}\">{mark}</mo>");
+    element("mrow", &[&bracket(open), content, &bracket(close)])
+}
+
+pub fn number(value: f64) -> String {
     if value < 0.0 {
         return element("mrow", &[&operator("−"), &number(-value)]);
     }
@@ -41,27 +58,39 @@ fn number(value: f64) -> String {
             let power = element("msup", &["<mn>10</mn><mn>", &exponent.replace('-', "−"), "</mn>"]);
             element("mrow", &[&element("mn", &[digits]), &operator("×"), &power])
         }
-        _ => element("mn", &[&value.to_string()]),
+        _ => element("mn", &[&value.abs().to_string()]),
     }
 }
 
+pub fn identifier(text: &str) -> String {
+    let mut words = GREEK.split(' ');
+    let letter = words.find(|word| *word == text && text.is_ascii()).and_then(|_| words.next());
+    element("mi", &[&escape(letter.unwrap_or(text))])
+}
+
 fn name(text: &str) -> String {
-    let identifier = |text| element("mi", &[&escape(text)]);
     let stem = text
         .split_once('_')
         .map_or(text.trim_end_matches(|c: char| c.is_ascii_digit()), |(stem, _)| stem);
-    match (stem, text[stem.len()..].trim_start_matches('_')) {
-        ("pi", "") => identifier("π"),
-        ("theta", "") => identifier("θ"),
-        ("delta", "") => identifier("δ"),
-        (_, "") => identifier(text),
-        (stem, index) => element("msub", &[&identifier(stem), &element("mn", &[&escape(index)])]),
+    match text[stem.len()..].trim_start_matches('_') {
+        "" => identifier(text),
+        index if index.starts_with(char::is_alphabetic) => {
+            element("msub", &[&identifier(stem), &identifier(index)])
+        }
+        index => element("msub", &[&identifier(stem), &element("mn", &[&escape(index)])]),
     }
 }
 
 /// Without the brackets that a fraction bar, a root or raising makes needless.
 fn bare(node: &Node) -> String {
     if let Kind::Bracketed(inner) = &node.kind { render(inner) } else { render(node) }
+}
+
+fn is_word(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Name(text) => text.chars().nth(1).is_some() && !GREEK.split(' ').any(|g| g == text),
+        kind => matches!(kind, Kind::Call(..)),
+    }
 }
 
 fn product(factors: &[(char, Node)]) -> String {
@@ -79,11 +108,13 @@ fn product(factors: &[(char, Node)]) -> String {
             let starts_with_digit =
                 |node: &Node| matches!(node.kind, Kind::Number(_) | Kind::Negated(_));
             row += &match (mark, &factor.kind) {
-                ('/', _) => operator("/"),
+                ('/', _) => SLASH.to_owned(),
                 ('*', _) => operator("·"),
                 (_, Kind::Power(base, _)) if starts_with_digit(base) => operator("·"),
                 _ if starts_with_digit(factor) => operator("·"),
                 (_, Kind::Call(..) | Kind::Power(..)) => THIN_SPACE.to_owned(),
+                // Names of several letters would run together.
+                _ if is_word(factor) || is_word(&factors[index - 1].1) => THIN_SPACE.to_owned(),
                 _ => String::new(),
             };
         }
@@ -92,13 +123,23 @@ fn product(factors: &[(char, Node)]) -> String {
     element("mrow", &[&row])
 }
 
-fn chain(operands: &[(char, Node)]) -> String {
-    let mut row = render(&operands[0].1);
-    for (mark, operand) in &operands[1..] {
-        row += &operator(if *mark == '-' { '−' } else { *mark }.encode_utf8(&mut [0; 4]));
-        row += &render(operand);
+/// Each operand with the operator before it.
+fn links(operands: &[(char, Node)]) -> Vec<String> {
+    let link = |(mark, operand): &(char, Node)| match mark {
+        ' ' => render(operand),
+        _ => element("mrow", &[&infix(*mark), &render(operand)]),
+    };
+    operands.iter().map(link).collect()
+}
+
+impl Formula {
+    /// The terms of [`Formula::mathml`], between which a line may break.
+    pub fn mathml_terms(&self) -> Vec<String> {
+        match &self.tree.kind {
+            Kind::Chain(Level::Sum, operands) => links(operands),
+            _ => vec![self.mathml()],
+        }
     }
-    element("mrow", &[&row])
 }
 
 fn cases(parts: &[Node]) -> String {
@@ -117,9 +158,18 @@ pub fn render(node: &Node) -> String {
         Kind::Name(text) => name(text),
         Kind::Negated(inner) => element("mrow", &[&operator("−"), &render(inner)]),
         Kind::Bracketed(inner) => fenced("(", &render(inner), ")"),
-        Kind::Power(base, exponent) => element("msup", &[&render(base), &bare(exponent)]),
+        Kind::Power(base, exponent) => {
+            let base = match base.kind {
+                // The exponent would seem to belong to the 10 of 2×10⁻⁷.
+                Kind::Number(value) if number(value).contains("<msup>") => {
+                    fenced("(", &render(base), ")")
+                }
+                _ => render(base),
+            };
+            element("msup", &[&base, &bare(exponent)])
+        }
         Kind::Chain(Level::Product, factors) => product(factors),
-        Kind::Chain(_, operands) => chain(operands),
+        Kind::Chain(_, operands) => element("mrow", &[&links(operands).concat()]),
         Kind::Cases(parts) => cases(parts),
         Kind::Call(function, arguments) => match function.names[0] {
             "sqrt" => element("msqrt", &[&bare(&arguments[0])]),

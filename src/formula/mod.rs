@@ -5,12 +5,14 @@
 mod compile;
 mod disc;
 pub mod errors;
+mod expand;
 mod functions;
 mod interval;
 mod lexer;
-mod mathml;
+pub(crate) mod mathml;
 mod operations;
 mod parser;
+mod polynomial;
 mod scope;
 mod shape;
 mod spelling;
@@ -18,8 +20,10 @@ mod switches;
 mod tape;
 
 pub use disc::Disc;
+pub use expand::Expansion;
 pub use interval::Interval;
 pub use mathml::escape;
+pub use polynomial::{Monomial, Polynomial};
 pub use scope::{Scope, Variable};
 pub use shape::PointSource;
 pub use spelling::{lowered, nearest, plain};
@@ -40,6 +44,7 @@ pub struct Formula {
     tree: parser::Node,
     tape: Tape,
     point_sources: Vec<PointSource>,
+    factor: f64,
 }
 
 impl Formula {
@@ -60,20 +65,26 @@ impl Formula {
         }
         let tree = parser::parse(lexer::tokens(text, scope)?)?;
         let (tape, point_sources) = compile::compile(&tree, scope)?;
-        Ok(Formula { tree, tape, point_sources })
+        Ok(Formula { tree, tape, point_sources, factor: 1.0 })
     }
 
     /// A formula that is one number.
     pub fn number(value: f64) -> Formula {
         let tree = parser::Node { kind: parser::Kind::Number(value), span: Span::default() };
-        Formula { tree, tape: Tape::number(value), point_sources: Vec::new() }
+        Formula { tree, tape: Tape::number(value), point_sources: Vec::new(), factor: 1.0 }
     }
 
     /// The same formula with every value times `factor`, as a change of unit needs.
     pub fn scaled(mut self, factor: f64) -> Formula {
         self.tape = self.tape.affine(factor, 0.0);
+        self.factor *= factor;
         self.point_sources.iter_mut().for_each(|source| source.strength *= factor);
         self
+    }
+
+    /// Its values over those of the typed text, which differ after [`Formula::scaled`].
+    pub fn factor(&self) -> f64 {
+        self.factor
     }
 
     /// Everything but the point sources.
