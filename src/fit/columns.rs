@@ -45,6 +45,9 @@ impl Columns {
         let all = (0..table.width()).map(|index| Column::new(table, index));
         let all: Vec<Column> = all.filter(|column| column.has_digits).collect();
         if let Some((depth, depth_to)) = named_depth(&all) {
+            if depth_to.is_none() && is_face_of_layer(&all, depth) {
+                return Err(COLUMNS_UNCLEAR.error());
+            }
             let rest =
                 all.iter().filter(|column| column.index != depth && Some(column.index) != depth_to);
             let (value, other) =
@@ -124,6 +127,21 @@ impl<'a> Column<'a> {
         self.values().windows(2).all(|pair| pair[0] == pair[1])
     }
 
+    fn is_layered(&self) -> bool {
+        self.cells.iter().flatten().any(|cell| cell.last.is_some())
+    }
+
+    /// Whether most steps between its sorted values repeat, as those of ground layers do.
+    fn is_evenly_spaced(&self) -> bool {
+        let mut values = self.values();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let repeats =
+            steps.windows(2).filter(|pair| (pair[1] / pair[0] - 1.0).abs() < 0.005).count();
+        repeats >= 2 && 3 * repeats >= 2 * (steps.len() - 1)
+    }
+
     fn mean_significant_digits(&self) -> f64 {
         let digits = |cell: &Cell| {
             let mantissa = cell.first.text.split(['e', 'E']).next().unwrap_or_default();
@@ -137,12 +155,13 @@ impl<'a> Column<'a> {
         let any = |test: fn(&Cell) -> bool| i32::from(self.cells.iter().flatten().any(test));
         let deepest = self.values().into_iter().fold(0.0, f64::max);
         let fits_a_core = unit.is_some_and(|unit| (0.003..=0.3).contains(&(deepest * unit.metres)));
-        20 * any(|cell| cell.last.is_some() || matches!(cell.suffix, Suffix::Depth(_)))
+        20 * i32::from(self.is_layered()) + 20 * any(|cell| matches!(cell.suffix, Suffix::Depth(_)))
             - 20 * any(|cell| matches!(cell.suffix, Suffix::Content(_)))
             - 20 * i32::from(self.heading.content_score() > 0)
             + 2 * self.direction().abs()
             + self.direction()
             + 3 * i32::from(fits_a_core)
+            + 5 * i32::from(self.is_evenly_spaced())
     }
 }
 
@@ -160,8 +179,12 @@ fn layers(from: &Column, to: &Column) -> Option<bool> {
 
 /// The depth's column, or the two of a layer, if the headings name them.
 fn named_depth(all: &[Column]) -> Option<(usize, Option<usize>)> {
-    let depths: Vec<&Column> =
+    let mut depths: Vec<&Column> =
         all.iter().filter(|column| column.heading.depth_score() > 0).collect();
+    // "Water depth" and "Depth to rebar" are the same in every row.
+    if depths.iter().any(|column| !column.is_constant()) {
+        depths.retain(|column| !column.is_constant());
+    }
     let merit = |column: &Column| {
         2 * column.heading.depth_score() + 3 * i32::from(column.heading.has(words::MEAN))
     };
@@ -195,6 +218,17 @@ fn named_depth(all: &[Column]) -> Option<(usize, Option<usize>)> {
     pair.or(Some((best.index, None)))
 }
 
+/// Whether a column gives where each layer starts and another its thickness. The start alone would
+/// put every point half a layer too shallow.
+fn is_face_of_layer(all: &[Column], index: usize) -> bool {
+    let is_start = |column: &Column| {
+        column.index == index
+            && column.heading.has(words::FROM)
+            && !column.heading.has(words::SURFACE)
+    };
+    all.iter().any(is_start) && all.iter().any(|column| column.heading.has(words::THICKNESS))
+}
+
 /// The content's column, and another that could be it too.
 fn named_content(mut rest: Vec<&Column>) -> Option<(usize, Option<usize>)> {
     let score = |column: &Column| column.heading.content_score();
@@ -220,34 +254,47 @@ fn named_content(mut rest: Vec<&Column>) -> Option<(usize, Option<usize>)> {
 /// Chooses among columns that no heading tells apart, or gives up.
 fn guess(columns: &[&Column], unit: Option<DepthUnit>) -> Option<Columns> {
     let layered = |from: &Column, to: &Column, value: &Column| {
-        let touching = layers(from, to)?;
+        let touching = layers(from, to).filter(|_| !value.is_layered())?;
         let columns = Columns { depth: from.index, depth_to: Some(to.index), value: value.index };
-        (touching || !from.is_counter()).then_some(columns)
+        (touching || !from.is_counter() && !to.is_counter()).then_some(columns)
+    };
+    let without_label = || {
+        let label =
+            columns.iter().position(|column| column.is_counter() || column.is_constant())?;
+        let rest = [&columns[..label], &columns[label + 1..]].concat();
+        // Depths of 1, 2, 3 beside two contents look like row numbers, but no content looks like depths.
+        let is_certain = |chosen: &Columns| {
+            let depth = rest.iter().find(|column| column.index == chosen.depth);
+            columns[label].is_constant()
+                || chosen.depth_to.is_some()
+                || depth.is_some_and(|depth| {
+                    let rises_with_label = depth.direction() > 0 && columns[label].direction() > 0;
+                    let rivals_label = depth.is_counter()
+                        && !depth.is_layered()
+                        && depth.values() != columns[label].values();
+                    !rivals_label
+                        && (depth.is_layered() || depth.is_evenly_spaced() || rises_with_label)
+                })
+        };
+        guess(&rest, unit).filter(is_certain)
     };
     match *columns {
         [first, second] => {
             // People round their depths, and put them first.
             let rounder = first.mean_significant_digits() - second.mean_significant_digits();
             let for_second = second.depth_evidence(unit) - first.depth_evidence(unit)
-                + (3.0 * rounder).clamp(-3.0, 3.0) as i32;
+                + (2.0 * rounder).clamp(-2.0, 2.0) as i32;
             let (depth, value) = match for_second {
-                ..=1 => (first, second),
-                2 | 3 => return None,
-                4.. => (second, first),
+                ..=-1 => (first, second),
+                0..=4 => return None,
+                5.. => (second, first),
             };
             Some(Columns { depth: depth.index, depth_to: None, value: value.index })
         }
-        [first, second, third] => {
-            layered(first, second, third).or_else(|| layered(second, third, first)).or_else(|| {
-                // Depths of 1, 2, 3 beside two contents look like row numbers, but no content rises.
-                let rises = |column: &Column| column.values().is_sorted_by(|a, b| a < b);
-                let is_label = first.is_counter() && rises(second) || first.is_constant();
-                is_label.then(|| guess(&[second, third], unit)).flatten()
-            })
-        }
-        [first, from, to, value] if first.is_counter() || first.is_constant() => {
-            layered(from, to, value)
-        }
+        [first, second, third] => layered(first, second, third)
+            .or_else(|| layered(second, third, first))
+            .or_else(without_label),
+        [_, _, _, _] => without_label().filter(|chosen| chosen.depth_to.is_some()),
         _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! Whether `1,234` is about one or about a thousand, judged by the cells around it.
 
-use super::table::cell::{Cell, Marks, other_mark};
+use super::table::cell::{Cell, Marks, Suffix, other_mark};
 use super::table::heading::Heading;
 use super::table::vocabulary::{CONTENT_UNIT, SMALL_UNIT};
 use super::table::{Separator, Table};
@@ -12,12 +12,18 @@ struct Evidence {
     decimal_comma: bool,
     /// A whole number in the hundreds, beside which `1,234` would be a small step.
     hundreds: bool,
+    /// A `%` after a value, which is then not in the thousands.
+    percent: bool,
 }
 
 impl Evidence {
     fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
         let mut evidence = Evidence::default();
-        for numeral in cells.filter_map(Cell::read).flat_map(|cell| cell.numerals()) {
+        let cells = cells.filter_map(Cell::read);
+        let numerals =
+            cells.flat_map(|cell| cell.numerals().map(move |numeral| (numeral, cell.suffix)));
+        for (numeral, suffix) in numerals {
+            evidence.percent |= suffix == Suffix::Content("%");
             evidence.decimal_point |= numeral.marks == Marks::Decimal('.');
             evidence.decimal_comma |= numeral.marks == Marks::Decimal(',');
             evidence.hundreds |= numeral.marks == Marks::None && numeral.text.len() == 3;
@@ -53,7 +59,8 @@ impl DecimalMark {
         let all = Evidence::of(table.numeric.iter().flat_map(|&column| table.sample(column)));
         let heading = Heading::new(table.heading(column));
         let small_unit = heading.has(SMALL_UNIT);
-        let large_unit = !small_unit && (heading.has(CONTENT_UNIT) || heading.depth_score() > 0);
+        let large_unit =
+            !small_unit && (own.percent || heading.has(CONTENT_UNIT) || heading.depth_score() > 0);
         let usual = all.mark().or(match table.separator {
             Separator::Character(';') if small_unit || own.hundreds => Some(','),
             Separator::Character(',') if small_unit || own.hundreds => Some('.'),

@@ -104,7 +104,7 @@ fn likely_share(text: &str) -> f64 {
         let (before, c, after) = (window[0], window[1], window[2]);
         let in_word = before.is_ascii_alphabetic() && after.is_ascii();
         let usual = match c {
-            '！'..='～' | '〜' => true,
+            '！'..='～' | '〜' | '※' | '℃' | '−' | '①'..='⑳' => true,
             _ if is_eastern(c) => is_eastern(before) || is_eastern(after) || !in_word,
             _ => is_western(c) && (before.is_ascii() || after.is_ascii()),
         };

@@ -10,6 +10,7 @@ kinds! {
     NOT_TEXT "fit-not-text": "this is not a plain text table; save it as CSV, or copy its cells and paste them",
     NO_TABLE "fit-no-table": "no row holds both a depth and a content; give one point a row, with commas, semicolons, tabs or spaces between its numbers",
     SECOND_TABLE "fit-second-table": "row {row} (“{text}”) is not a point, and has points above and below it; keep one profile a file, and notes above or below it",
+    ODD_ROW "fit-odd-row": "row {row} (“{text}”) may be a note rather than a point; exclude the row, or write it like the others",
     EXTRA_CELLS "fit-extra-cells": "row {row} has more cells than the header; name every column, and if commas are decimal marks, separate the columns with semicolons or tabs",
     MISSING_CELLS "fit-missing-cells": "row {row} has fewer numbers than the others, so its columns are unclear; fill it in or exclude the row",
     COLUMNS_UNCLEAR "fit-columns-unclear": "it is unclear which columns hold the depth and the content; choose the columns, or add a header such as “Depth (mm), Chloride (%)”",

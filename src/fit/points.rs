@@ -108,6 +108,9 @@ impl<'a> PointReader<'a> {
         if table.separator.is_blank() && row.cells.len() <= table.numeric[table.numeric.len() - 1] {
             return Err(errors::MISSING_CELLS.error());
         }
+        if !self.chosen && table.may_be_note(row) {
+            return Err(about(&errors::ODD_ROW, &row.text()));
+        }
         let is_whole = |column| {
             !row.cell(column).is_empty() && row.cell(column).bytes().all(|b| b.is_ascii_digit())
         };
@@ -121,7 +124,9 @@ impl<'a> PointReader<'a> {
             0 => table.numeric[table.numeric.len() - 1] + 1,
             named => named,
         };
-        let beyond_header = (named..row.cells.len()).any(|column| is_number(row.cell(column)));
+        // After an empty cell they are notes beside the table.
+        let beyond = row.cells.iter().skip(named).take_while(|cell| !cell.is_empty());
+        let beyond_header = beyond.copied().any(is_number);
         if !self.chosen && (split_at_decimal_comma || beyond_header) {
             return Err(errors::EXTRA_CELLS.error());
         }
@@ -192,7 +197,7 @@ impl<'a> PointReader<'a> {
 /// Tells apart units of content that differ by a factor, but not `%` from `wt%`.
 fn magnitude(unit: &str) -> [bool; 3] {
     [
-        unit.contains('%') || unit.contains("cent"),
+        ["%", "cent", "pct", "zent", "セント", "百分"].iter().any(|sign| unit.contains(sign)),
         unit.contains('‰'),
         Phrase::new(unit).has(SMALL_UNIT),
     ]

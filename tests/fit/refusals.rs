@@ -22,6 +22,7 @@ fn a_bad_row_is_named_wherever_it_stands_and_can_be_excluded() {
         ("40,", "fit-empty-cell"),
         (",0.03", "fit-empty-cell"),
         ("40,#DIV/0!", "fit-not-a-number"),
+        ("#DIV/0!,0.03", "fit-not-a-number"),
         ("40,NaN", "fit-not-a-number"),
         ("40,1e999", "fit-not-a-number"),
         ("40,0.02-0.03", "fit-not-a-number"),
@@ -66,6 +67,8 @@ fn a_unit_is_never_guessed() {
         ("Depth (m × 10^-3),Chloride", "fit-unit-unclear"),
         ("Depth (mm or in),Chloride", "fit-unit-unclear"),
         ("Depth (?m),Chloride", "fit-unit-unclear"),
+        ("Depth mm (in),Chloride", "fit-unit-unclear"),
+        ("深度(千米),氯離子", "fit-unit-unclear"),
     ];
     for (header, kind) in headers {
         assert_eq!(refusal(&format!("{header}\n{}", rows("{x},{c}", 1.0))), kind, "{header}");
@@ -87,6 +90,10 @@ fn an_unclear_table_is_refused() {
         (format!("No.,Depth (mm),Cl\n{}", rows("{n},{x},low", 1.0)), "fit-columns-unclear"),
         (format!("Depth(mm) Cl pH\n{}40 12.5", rows("{x} {c} 12.{n}", 1.0)), "fit-missing-cells"),
         (format!("{HEADER}{}", rows("5,{c}", 1.0)), "fit-one-depth"),
+        (format!("From (mm),Thickness (mm),Cl\n{}", rows("{a},5,{c}", 1.0)), "fit-columns-unclear"),
+        (format!("No.,{HEADER}{}Cores 1, 2, 3", rows("{n},{x},{c}", 1.0)), "fit-odd-row"),
+        (format!("x(mm) Cl\n{}2 3 repeats were made", rows("{x} {c}", 1.0)), "fit-odd-row"),
+        (format!("{HEADER}{}", rows("{x},{c}(3)", 1.0)), "fit-not-a-number"),
         ("1,".repeat(2000), "fit-too-many-cells"),
     ];
     for (text, kind) in tables {

@@ -115,6 +115,11 @@ fn separators_and_quotes() {
         ("深さ(mm)　塩化物イオン濃度(%)", "{x}　{c}"),
         ("Depth (mm) Chloride (%)", "{a} - {b} {c} %"),
         ("Sample   Depth (mm)   Chloride (%)", "Core {n}   {x}   {c}"),
+        ("Sample ID Start (mm) End (mm) Acid-soluble chloride (%)", "S{n} {a} {b} {c}"),
+        ("Teneur en chlorures (%) Profondeur moyenne (mm)", "{c} {x}"),
+        ("chloride_pct,depth_mm", "{c}%,{x}"),
+        ("Probe von [mm] bis [mm] Chlorid für Kern 1", "{n} {a} {b} {c}"),
+        ("\"Depth (mm),Chloride (%)\"", "\"{x},{c}\""),
         ("Depth, mm;Chloride, %", "{X};{C}"),
         ("Depth, mm,Chloride, %", "{x},{c}"),
         ("Von (mm);Bis (mm);Chlorid", "{A};{B};{C};;"),
@@ -141,6 +146,7 @@ fn cells() {
         "{a}ー{b};{c}",
         "{a} to {b};{c}",
         "{a} bis {b};{C} M.-%",
+        "{a} à {b};{c} ± 0.01",
         "'{a}-{b};{c}",
         "=\"{a}-{b}\";{c}",
         "{x}E+00;+{c}",
@@ -190,6 +196,9 @@ fn other_columns() {
         ("Thickness (mm),Depth (mm),Cl", "5,{x},{c}"),
         ("Depth (mm),Sample mass (g),Chloride (%)", "{x},10.{n},{c}"),
         ("Depth (mm),Moisture (%),Cl", "{x},4.{n},{c}"),
+        ("Depth (mm),Sulfate content (%),Cl", "{x},0.{n},{c}"),
+        ("Water depth (m),Depth (mm),Cl", "25,{x},{c}"),
+        ("Depth from surface (mm),Depth to rebar (mm),Cl", "{x},50,{c}"),
         ("Depth (mm),Chloride SD (%),Chloride (%)", "{x},0.0{n},{c}"),
         ("Depth (mm),Fitted chloride (%),Measured chloride (%)", "{x},0.{n},{c}"),
         ("Date,Depth (mm),Chloride,pH", "2021-03-0{n},{x},{c},12.{n}"),
@@ -211,11 +220,16 @@ fn titles_and_notes() {
         "\"Quay wall, \"\"north\"\"\",",
         "\"Unclosed quote",
         "Core 2 of 3",
+        "Date,01/05/2024",
+        "Chloride profile,Pier 4",
     ];
     let below = [
         "Total,1.29",
         "Mean,0.258",
         "Initial chloride,0.02",
+        "Detection limit,0.01",
+        "R2,0.98",
+        "Tested on May 1, 2024",
         "\nw/c,0.45",
         "1) Acid-soluble",
         "2021-03-04",
@@ -234,7 +248,10 @@ fn titles_and_notes() {
     let captioned = table(("Depth (mm),Chloride (%)\nQuay A,", "{x},{c}"));
     let summed = table(("Sample,Depth (mm),Cl", "A{n},{x},{c}")) + "Mean,13,0.258";
     let symbols = table(("Depth,Chloride\nx,C\n(mm),(%)", "{x},{c}"));
-    assert_read([captioned, summed.clone(), symbols], json!({}));
+    let dated = table(("日期,2024/5/1\n起(mm),迄(mm),濃度", "{a},{b},{c}"));
+    let spanned = table(("Depth (mm),,\nFrom,To,Chloride", "{a},{b},{c}"));
+    let deviation = summed.replace("Mean", "Standard deviation");
+    assert_read([captioned, summed.clone(), symbols, dated, spanned, deviation], json!({}));
     assert_eq!(notes(&summed, json!({})), ["fit-note-skipped"]);
 }
 
@@ -253,6 +270,10 @@ fn no_header() {
         "7,{x},{c}",
     ];
     assert_read(patterns.map(|pattern| rows(pattern, 1.0)), json!({ "depthUnit": "mm" }));
+    let titles = ["ASTM C1556,", "Mix,C30/37", "Depth profile,core 2", "Date,2024/5/1"];
+    let titled = titles.map(|title| format!("{title}\n{}", rows("{a},{b},{c}", 1.0)));
+    assert_read(titled, json!({ "depthUnit": "mm" }));
+    assert_read([rows("{c},{x}", 10.0)], json!({ "depthUnit": "cm" }));
     let noted = notes(&rows("{x},{c}", 1.0), json!({ "depthUnit": "mm" }));
     assert_eq!(noted, ["fit-note-guessed-columns"]);
 }
@@ -260,7 +281,10 @@ fn no_header() {
 #[test]
 fn points_that_run_across() {
     let text = "Depth (mm),2.5,7.5,12.5,17.5,25\nChloride (%),0.52,0.365,0.23,0.13,0.045";
-    assert_read([text.to_owned()], json!({}));
+    let lettered = table(("Sample,From (mm),To (mm),Cl", "S{n},{a},{b},{c}"))
+        .replace("S1", "C")
+        .replace("S5", "M");
+    assert_read([text.to_owned(), lettered], json!({}));
     assert_eq!(notes(text, json!({})), ["fit-note-sideways"]);
 }
 

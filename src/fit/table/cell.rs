@@ -9,7 +9,7 @@ use super::unit::DepthUnit;
 use super::vocabulary::{self as words, Phrase};
 
 /// What stands between the two faces of a layer.
-pub const CONNECTORS: [&str; 8] = ["--", "-", "~", "to", "bis", "から", "至", "到"];
+pub const CONNECTORS: [&str; 9] = ["--", "-", "~", "to", "bis", "à", "から", "至", "到"];
 
 /// What a numeral's points and commas tell of the decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,6 +61,11 @@ impl<'a> Cell<'a> {
         let text = match text.strip_prefix(['\'', '=']) {
             Some(rest) => rest.trim_matches(['\'', '"']),
             None => text,
+        };
+        // The fit is not weighted, so it has no use for a stated uncertainty.
+        let text = match text.split_once('±') {
+            Some((value, spread)) if is_number(spread.trim()) => value.trim_end(),
+            _ => text,
         };
         let (first, rest) = Numeral::read(text)?;
         if let Some(suffix) = Suffix::read(rest) {

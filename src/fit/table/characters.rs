@@ -15,6 +15,12 @@ pub fn normalise(text: &str) -> String {
             '‐'..='―' | '−' => plain.push('-'),
             // Japanese input methods type the long vowel mark for a dash.
             'ー' | 'ｰ' if plain.ends_with(|last: char| last.is_ascii_digit()) => plain.push('-'),
+            '。' | '·'
+                if plain.ends_with(|last: char| last.is_ascii_digit())
+                    && characters.peek().is_some_and(|next| next.is_numeric()) =>
+            {
+                plain.push('.')
+            }
             '〜' | '∼' => plain.push('~'),
             '、' => plain.push(','),
             '“' | '”' | '″' => plain.push('"'),

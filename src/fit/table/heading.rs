@@ -53,17 +53,27 @@ impl Heading {
 
     /// Negative if it cannot head the contents; the higher, the likelier.
     pub fn content_score(&self) -> i32 {
-        let named = self.score(&[(words::CONTENT, 6), (words::CONTENT_UNIT, 4), (words::VALUE, 2)]);
+        let named = self.score(&[
+            (words::CONTENT, 6),
+            (words::CHLORIDE, 5),
+            (words::CONTENT_UNIT, 4),
+            (words::VALUE, 2),
+        ]);
         let against = match named {
             0 => self.score(&[(words::IDENTIFIER, -1), (words::OTHER_QUANTITY, -1)]),
-            _ => self.score(&[(words::MEAN, 1), (words::OTHER_QUANTITY, -3)]),
+            _ => self.score(&[(words::MEAN, 1), (words::OTHER_QUANTITY, -8)]),
         };
-        if self.depth_score() > 1 { -1 } else { named + against }
+        if self.depth_score() > 1 { -1 } else { (named + against).max(named.signum() - 1) }
     }
 
     /// Whether it names a depth or a content, or the unit of one.
     pub fn is_known(&self) -> bool {
         self.depth_score() > 0 || self.content_score() > 0
+    }
+
+    /// Whether it does so by more than a letter, such as the C of "ASTM C1556".
+    pub fn is_certain(&self) -> bool {
+        self.depth_score() > 0 || self.content_score() > 3
     }
 }
 
@@ -98,7 +108,7 @@ fn unit_in(phrase: &Phrase) -> NamedUnit {
     // In "x_m (mm)" the brackets tell the unit from a subscript.
     let in_brackets = |at: usize| text[..at].rfind(['(', '[']) > text[..at].rfind([')', ']']);
     if found.iter().any(|&(at, _)| in_brackets(at)) {
-        found.retain(|&(at, _)| in_brackets(at));
+        found.retain(|&(at, unit)| in_brackets(at) || unit.symbol != "m");
     }
     let Some(&(_, unit)) = found.first() else { return NamedUnit::None };
     let is_altered = |at: usize| {
@@ -106,7 +116,14 @@ fn unit_in(phrase: &Phrase) -> NamedUnit {
         // A lost or misread µ leaves "?m" or "Â m", which is not the metre.
         let lost_prefix =
             before.ends_with(|c: char| "?\u{FFFD}".contains(c) || ('ｦ'..='ﾟ').contains(&c));
-        lost_prefix || before.trim_end_matches([' ', '*', '×', '·']).ends_with(char::is_numeric)
+        // 千米 and キロメートル end in the metre's name too.
+        let unknown_prefix = unit.symbol == "m"
+            && before.ends_with(|c: char| {
+                c.is_alphabetic() && !is_latin(c) && !"深度さ離离位置".contains(c)
+            });
+        lost_prefix
+            || unknown_prefix
+            || before.trim_end_matches([' ', '*', '×', '·']).ends_with(char::is_numeric)
     };
     let has_factor = ["×10", "x10", "*10", "x 10", "× 10", "10^"].iter().any(|f| text.contains(f));
     if has_factor || found.iter().any(|&(at, other)| other != unit || is_altered(at)) {

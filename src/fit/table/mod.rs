@@ -4,6 +4,8 @@ pub(super) mod cell;
 mod characters;
 mod header;
 pub(super) mod heading;
+mod layout;
+mod regroup;
 mod split;
 mod unit;
 pub(super) mod vocabulary;
@@ -13,12 +15,12 @@ pub(super) use split::{Row, Separator};
 pub use unit::DepthUnit;
 pub(super) use vocabulary::count_known_words;
 
-use super::errors::{NO_TABLE, SECOND_TABLE};
+use super::errors::{NO_TABLE, NOT_A_NUMBER, SECOND_TABLE};
 use super::notes::{self, Note};
 use crate::{Error, Result};
 use cell::is_number;
 use heading::Heading;
-use vocabulary::Phrase;
+use layout::Layout;
 
 /// The layout is judged on so many rows.
 pub(super) const SAMPLE_ROWS: usize = 500;
@@ -48,7 +50,7 @@ impl<'a> Table<'a> {
         if separator == Separator::Character('\t') {
             close_alignment_gaps(&mut rows);
         }
-        let layout = Layout::of(&rows, separator).ok_or_else(|| NO_TABLE.error())?;
+        let layout = Layout::of(&rows, separator).ok_or_else(|| why_no_table(&rows))?;
         let (header, start) = layout.find_start(&rows)?;
         let last = rows.iter().rposition(|row| layout.is_point(row)).unwrap_or(start);
 
@@ -57,8 +59,7 @@ impl<'a> Table<'a> {
             if header.as_ref().is_some_and(|header| header.rows.contains(&index)) {
                 continue;
             }
-            let is_data = if index < start || row.cell(0).starts_with('#') && !layout.is_point(&row)
-            {
+            let is_data = if index < start || row.is_comment() && !layout.is_point(&row) {
                 false
             } else if index > last {
                 let adjoins = data.last().is_some_and(|above| above.line + 1 == row.line);
@@ -93,6 +94,31 @@ impl<'a> Table<'a> {
         self.headings.get(column).map_or("", String::as_str)
     }
 
+    /// Whether a row is at the table's edge and wordier than any other: "Cores 1, 2, 3" has its
+    /// numbers where a labelled point has.
+    pub fn may_be_note(&self, row: &Row) -> bool {
+        let others = match &self.rows[..] {
+            [others @ .., last] if last.line == row.line => others,
+            [first, others @ ..] if first.line == row.line && self.headings.is_empty() => others,
+            _ => return false,
+        };
+        let (cells, leeway) = if self.separator.is_blank() { (usize::MAX, 1) } else { (1, 0) };
+        let count_words = |row: &Row| {
+            let words = row
+                .filled()
+                .take(cells)
+                .filter(|cell| !is_number(cell))
+                .flat_map(|cell| cell.split(' '));
+            words.filter(|word| word.chars().filter(|c| c.is_alphabetic()).count() >= 4).count()
+        };
+        others
+            .iter()
+            .take(SAMPLE_ROWS)
+            .map(count_words)
+            .max()
+            .is_some_and(|most| count_words(row) > most + leeway)
+    }
+
     /// A column's cells in the first rows.
     pub fn sample(&self, column: usize) -> impl Iterator<Item = &'a str> {
         self.rows.iter().take(SAMPLE_ROWS).map(move |row| row.cell(column))
@@ -103,12 +129,31 @@ fn about(error: Error, row: &Row) -> Error {
     error.number("row", row.line as f64).with("text", &row.text())
 }
 
+/// Names the first cell that cannot be read, if a header shows where the points should be.
+fn why_no_table(rows: &[Row]) -> Error {
+    let below_header =
+        rows.iter().take(SAMPLE_ROWS).skip_while(|row| !header::names_depth(row)).skip(1);
+    let is_unread = |cell: &&str| {
+        !is_number(cell) && cell.starts_with(|c: char| c.is_ascii_digit() || "<[".contains(c))
+    };
+    let mut unread = below_header.filter_map(|row| Some((row.line, row.filled().find(is_unread)?)));
+    match unread.next() {
+        Some((line, cell)) => NOT_A_NUMBER.error().number("row", line as f64).with("text", cell),
+        None => NO_TABLE.error(),
+    }
+}
+
 /// Exchanges rows and columns if a row reads "Depth (mm), 1, 2, 3".
 fn turn_upright<'a>(rows: &[Row<'a>]) -> Option<Vec<Row<'a>>> {
     let series = rows.iter().take(SAMPLE_ROWS).filter(|row| row.may_be_point());
     let series: Vec<&Row> = series.collect();
     let label = |row: &Row| Heading::new(row.filled().next().unwrap_or_default());
-    let is_depths = |row: &&Row| label(row).depth_score() > 3 && row.count_numbers() >= 3;
+    // A sample labelled "M" is not a row of metres.
+    let is_depths = |row: &&Row| {
+        label(row).depth_score() > 3
+            && row.filled().next().is_some_and(|cell| cell.len() > 1)
+            && row.count_numbers() >= 3
+    };
     let is_contents = |row: &&Row| label(row).content_score() > 0;
     let sideways = series.iter().filter(|row| is_depths(row)).count() == 1
         && series.iter().all(|row| row.filled().next().is_some_and(|cell| !is_number(cell)))
@@ -133,118 +178,5 @@ fn close_alignment_gaps(rows: &mut [Row]) {
             row.cells.retain(|cell| !cell.is_empty());
             row.width = count;
         }
-    }
-}
-
-/// What the rows of points look like, by which the other rows are told from them.
-struct Layout {
-    separator: Separator,
-    numeric: Vec<usize>,
-    /// The usual number of cells.
-    width: usize,
-}
-
-impl Layout {
-    fn of(rows: &[Row], separator: Separator) -> Option<Self> {
-        let below_header = rows.iter().take(SAMPLE_ROWS).position(header::names_depth);
-        let points_from = |start: usize| -> Vec<&Row> {
-            rows[start..].iter().filter(|row| row.may_be_point()).take(SAMPLE_ROWS).collect()
-        };
-        let points = below_header.map(points_from).filter(|points| !points.is_empty());
-        let points = points.unwrap_or_else(|| points_from(0));
-        let mut widths: Vec<usize> = points.iter().map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
-        let is_numeric = |&column: &usize| {
-            2 * points.iter().filter(|row| is_number(row.cell(column))).count() >= points.len()
-        };
-        let numeric: Vec<usize> = (0..*widths.last()?).filter(is_numeric).collect();
-        let layout = Layout { separator, numeric, width: widths[widths.len() / 2] };
-        points.iter().any(|row| layout.is_point(row)).then_some(layout)
-    }
-
-    /// A row's cells in the numeric columns.
-    fn cells<'a>(&self, row: &Row<'a>) -> impl Iterator<Item = &'a str> {
-        self.numeric.iter().map(|&column| row.cell(column))
-    }
-
-    /// Split at its spaces, a sentence may have numbers in the right columns.
-    fn is_sentence(&self, row: &Row) -> bool {
-        let words =
-            row.filled().filter(|cell| cell.contains(char::is_alphabetic) && !is_number(cell));
-        self.separator.is_blank()
-            && row.cells.len() > self.width
-            && words.count() > 1 + self.width.saturating_sub(self.numeric.len())
-    }
-
-    fn is_point(&self, row: &Row) -> bool {
-        self.cells(row).filter(|cell| is_number(cell)).nth(1).is_some()
-    }
-
-    /// Whether a row gives a total or a mean.
-    fn is_summary(&self, row: &Row) -> bool {
-        let label =
-            row.filled().next().filter(|label| !label.starts_with(|c: char| c.is_ascii_digit()));
-        label.is_some_and(|label| Phrase::new(label).is(vocabulary::SUMMARY))
-    }
-
-    /// Whether a row between points says only that nothing was measured, as `n/a, n/a` does.
-    fn is_blank_point(&self, row: &Row) -> bool {
-        self.cells(row).all(|cell| (1..=4).contains(&cell.len()) && !Heading::new(cell).is_known())
-    }
-
-    /// Whether a row that is no point was meant as one. It must then be refused, not skipped.
-    fn is_failed_point(&self, row: &Row, adjoins_points: bool) -> bool {
-        let starts_as_number = |cell: &str| {
-            cell.trim_start_matches(['<', '>', '≤', '≥', '~', '=', '-', '.', ' '])
-                .starts_with(|c: char| c.is_ascii_digit())
-        };
-        let Some(first) = row.filled().next() else { return false };
-        if self.is_sentence(row) || self.is_summary(row) {
-            return false;
-        }
-        if row.filled().nth(1).is_none() && !is_number(first) {
-            // A point with another separator than the rest, unlike "1) Acid-soluble" or a date.
-            let parts: Vec<&str> =
-                first.split([' ', '\t', ';', ',']).filter(|p| !p.is_empty()).collect();
-            let is_short = |part: &&str| starts_as_number(part) || part.len() <= 4;
-            return parts.len() > 1 && is_number(parts[0]) && parts.iter().all(is_short);
-        }
-        if starts_as_number(first) {
-            return self.cells(row).any(is_number)
-                || adjoins_points && self.cells(row).all(starts_as_number);
-        }
-        let is_remark = first.ends_with([':', '=']) || Phrase::new(first).has(vocabulary::REMARK);
-        let has_label_column = self.numeric[0] > 0 && is_number(row.cell(self.numeric[0]));
-        !is_remark && self.cells(row).any(is_number) && (adjoins_points || has_label_column)
-    }
-
-    /// The header, if there is one, and the index of the first data row.
-    fn find_start(&self, rows: &[Row]) -> Result<(Option<header::Header>, usize)> {
-        let is_point = |row: &Row| self.is_point(row) && !self.is_sentence(row);
-        let mut first = rows.iter().position(is_point).ok_or_else(|| NO_TABLE.error())?;
-        // A line or two such as "Mix, 0.45, 365" above the header is no table.
-        let named = rows.iter().take(SAMPLE_ROWS).position(header::names_depth);
-        if let Some(named) = named.filter(|&named| named > first) {
-            let is_title = rows[..named].iter().filter(|row| is_point(row)).count() < 3;
-            let below = rows[named..].iter().position(is_point).filter(|_| is_title);
-            first = below.map_or(first, |below| named + below);
-        }
-        let is_failed = |index: &usize| {
-            let row = &rows[*index];
-            let adjoins =
-                row.line + 1 == rows[index + 1].line || named.is_some_and(|named| named < *index);
-            self.is_failed_point(row, adjoins) && !row.cell(0).starts_with('#')
-                || named.is_some_and(|named| named < *index) && self.is_blank_point(row)
-        };
-        let start = (0..first).rev().take_while(is_failed).last().unwrap_or(first);
-        // A caption such as "Core A" may stand between the header and the points.
-        let header = (start.saturating_sub(2)..=start).rev().find_map(|end| {
-            let above = &rows[..end];
-            above
-                .last()
-                .filter(|row| !self.cells(row).any(is_number) || self.separator.is_blank())?;
-            header::ending(above, self.separator, self.width)
-        });
-        Ok((header, start))
     }
 }

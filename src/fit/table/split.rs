@@ -58,6 +58,12 @@ impl<'a> Row<'a> {
         self.filled().filter(|cell| is_number(cell)).nth(1).is_some()
     }
 
+    /// Unlike `#DIV/0!` and the label `#3`, which stand in rows of data.
+    pub fn is_comment(&self) -> bool {
+        let rest = self.cell(0).strip_prefix('#');
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || self.width == 1)
+    }
+
     /// For messages.
     pub fn text(&self) -> String {
         self.filled().collect::<Vec<_>>().join(" ")
@@ -194,7 +200,10 @@ impl Separator {
         let merits = weights.map(|(separator, weight)| {
             let points = separator.count_points(sample);
             let handicap = usize::from(separator == Separator::Spaces && points > 2);
-            (separator, weight * points - handicap * (points / 5).clamp(0, 2))
+            // With no points at all, the one that splits the rows gives the better message.
+            let is_present =
+                matches!(separator, Separator::Character(c) if points == 0 && sample.contains(c));
+            (separator, (weight * points - handicap * (points / 5).clamp(0, 2), is_present))
         });
         merits.into_iter().rev().max_by_key(|(_, merit)| *merit).map_or(comma, |(best, _)| best)
     }
@@ -209,9 +218,23 @@ pub fn split(text: &str) -> Result<(Separator, Vec<Row<'_>>)> {
         }
         _ => None,
     };
-    let separator = declared.map_or_else(|| Separator::of(text), Separator::Character);
+    // A CSV file opened into one column of a spreadsheet is saved with each row in quotes.
+    let is_wrapped = |line: &str| {
+        line.len() > 2 && line.starts_with('"') && line[1..].find('"') == Some(line.len() - 2)
+    };
+    let wrapped = text.lines().filter(|line| !line.is_empty()).take(500).all(is_wrapped);
+    let separator = match declared {
+        Some(mark) => Separator::Character(mark),
+        None if wrapped => {
+            Separator::of(&text.chars().take(SAMPLE).filter(|&c| c != '"').collect::<String>())
+        }
+        None => Separator::of(text),
+    };
     let (mut rows, mut cells) = (Vec::new(), 0);
     for mut row in separator.rows(text).skip(usize::from(declared.is_some())) {
+        if let (true, [only]) = (wrapped, &row.cells[..]) {
+            row = separator.take_row(&mut &**only, row.line);
+        }
         // Typed tables mix tabs with spaces.
         if let (Separator::Character('\t'), [only]) = (separator, &row.cells[..]) {
             let spaced = Separator::Spaces.take_row(&mut &**only, row.line);

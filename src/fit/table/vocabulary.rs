@@ -31,6 +31,8 @@ pub const CONTENT: Words = Words(
     "*chlor* clor* cl nacl conc* content* *gehalt* *konzentration* salt \
      塩化物 塩分 塩素 濃度 含有 氯 含量 浓度 鹽",
 );
+/// Those that set chloride apart from the contents of water or cement beside it.
+pub const CHLORIDE: Words = Words("*chlor* clor* cl nacl salt 塩化物 塩分 塩素 氯 鹽");
 /// Words that mean content only if nothing else does.
 pub const VALUE: Words = Words("c y value* result* measured wert* messwert* 値 值");
 pub const CONTENT_UNIT: Words = Words(
@@ -39,8 +41,8 @@ pub const CONTENT_UNIT: Words = Words(
 /// Units in which contents run into the thousands.
 pub const SMALL_UNIT: Words = Words("ppm mg µg mmol");
 pub const IDENTIFIER: Words = Words(
-    "# № no nr num number id index row sample specimen core point probe lfd \
-     番号 試料 供試体 編號 编号 序 試體 試樣 樣品 样品 項次",
+    "# № no nr num number id index row sample specimen core point probe lfd label ref slice \
+     番号 試料 供試体 編號 编号 序 試體 試樣 樣本 樣品 样品 項次",
 );
 /// What laboratories note beside a profile, and what an earlier fit left there.
 pub const OTHER_QUANTITY: Words = Words(
@@ -49,16 +51,27 @@ pub const OTHER_QUANTITY: Words = Words(
      model* predicted calc* residual* initial background threshold limit \
      偏差 誤差 误差 厚 径 徑 かぶり 保護層 温度 溫度 含水 日付 日期 計算 推定 近似 擬合 残差 殘差 初期 初始 限界",
 );
+pub const SURFACE: Words = Words("surface face 表面");
+pub const THICKNESS: Words = Words("thick* *dicke* 厚");
 /// Labels of rows that sum up the table.
 pub const SUMMARY: Words = Words(
     "total totals subtotal sum mean average avg median min minimum max maximum sd std stdev count \
-     summe gesamt mittel mittelwert 合計 合计 總計 总计 小計 計 平均 平均値 平均值 最大 最小",
+     standard deviation dev value values of all overall summe gesamt mittel mittelwert \
+     standardabweichung 合計 合计 總計 总计 小計 計 平均 平均値 平均值 最大 最小 最大値 最小値 \
+     最大值 最小值 標準偏差 標準差 标准差",
 );
 /// Labels of numbers that are noted beside the table.
 pub const REMARK: Words = Words(
     "initial background age exposure cover threshold note* remark* comment* source date page \
-     alter anmerkung* hinweis 初期 初始 背景 材齢 齡期 期間 かぶり 保護層 注 註 備考",
+     detection method report project job operator mix diffusi* coefficient alter anmerkung* \
+     hinweis datum 初期 初始 背景 材齢 齡期 期間 かぶり 保護層 注 註 備考 日期 日付 採取日 拡散 擴散",
 );
+/// Symbols that label the results of an earlier fit.
+pub const PARAMETER: Words = Words("cs ci c0 d da dapp r2 r² n t");
+/// Words of a title that speaks of depth and content without being a header.
+pub const TITLE: Words = Words("vs versus against table figure profile* 分布 分佈 剖面");
+/// Words that carry a unit on, as in `% by mass`.
+pub const LINKING: Words = Words("by of per w wt mass weight");
 
 /// A text, ready to be searched for words.
 pub struct Phrase {
@@ -104,10 +117,11 @@ impl Phrase {
         })
     }
 
-    /// Whether it is one of the words and nothing more.
+    /// Whether it consists of these words and nothing more.
     pub fn is(&self, list: Words) -> bool {
-        let word = self.lower.trim_matches([' ', ':', '.']);
-        list.0.split(' ').any(|known| known == word)
+        let mut words =
+            self.lower.split([' ', ':', '.', '(', ')']).filter(|word| !word.is_empty()).peekable();
+        words.peek().is_some() && words.all(|word| list.0.split(' ').any(|known| known == word))
     }
 }
 
