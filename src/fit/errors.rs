@@ -14,7 +14,7 @@ kinds! {
     EXTRA_CELLS "fit-extra-cells": "row {row} has more cells than the header; name every column, and if commas are decimal marks, separate the columns with semicolons or tabs",
     MISSING_CELLS "fit-missing-cells": "row {row} has fewer numbers than the others, so its columns are unclear; fill it in or exclude the row",
     COLUMNS_UNCLEAR "fit-columns-unclear": "it is unclear which columns hold the depth and the content; choose the columns, or add a header such as “Depth (mm), Chloride (%)”",
-    NO_COLUMN "fit-no-column": "choose different columns from 0 to {last}",
+    NO_COLUMN "fit-no-column": "the depth and the content need different columns, among those numbered 0 to {last}",
     NO_UNIT "fit-no-unit": "the depth has no unit; choose the depth unit (depthUnit), or put it in the header as “Depth (mm)”",
     UNIT_UNCLEAR "fit-unit-unclear": "the depth unit in “{text}” is unclear; write a single unit, as “Depth (mm)”, or choose the depth unit (depthUnit)",
     UNKNOWN_UNIT "fit-unknown-unit": "“{text}” is not a depth unit; use µm, mm, cm, m or in",

@@ -6,6 +6,7 @@ mod prediction;
 mod properties;
 mod refusals;
 mod spellings;
+mod translations;
 
 use serde_json::Value;
 

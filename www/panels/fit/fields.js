@@ -1,0 +1,98 @@
+/** Labelled controls, and the messages that belong to them. */
+import { element, onTyped, setText, uniqueId } from "../../shell/dom.js";
+
+/**
+ * What each part of the panel is given.
+ * @typedef {import("../panel.js").PanelContext & {change: (changes: Partial<State>) => void}} Panel
+ */
+
+/**
+ * A part of the panel. `fill` follows the state at once, and `show` when it has been analysed.
+ * @typedef {object} Part
+ * @property {HTMLElement} element
+ * @property {(state: State) => void} [fill]
+ * @property {(analysis: import("./analysis.js").Analysis, state: State) => void} show
+ */
+
+/** @typedef {import("./state.js").State} State */
+
+/**
+ * A text field of the state, with a unit after it and its message below.
+ * @param {Panel} panel
+ * @param {"age" | "initial" | "cover" | "threshold" | "ageing"} name
+ * @param {HTMLElement} [unit]
+ * @param {string} [placeholder] What an empty field stands for.
+ */
+export function textField(panel, name, unit, placeholder) {
+  const [id, messageId] = [uniqueId(), uniqueId()];
+  const input = element("input", {
+    id,
+    placeholder,
+    inputmode: "decimal",
+    autocomplete: "off",
+    "aria-describedby": messageId,
+  });
+  const message = element("p", { id: messageId, class: "error", "aria-live": "polite" });
+  onTyped(input, (text) => panel.change({ [name]: text }));
+  return {
+    input,
+    element: element(
+      "div",
+      { class: "fit-field" },
+      element("label", { for: id }, panel.translate(`fit.${name}`)),
+      element("div", { class: "fit-entry" }, input, unit),
+      message,
+    ),
+    /** @param {State} state */
+    fill(state) {
+      if (input.value !== state[name]) input.value = state[name];
+    },
+    /**
+     * @param {{field?: string} | undefined} error Shown if it is this field's.
+     * @param {boolean} [isNeeded] Whether the field may not stay empty.
+     */
+    check(error, isNeeded) {
+      const missing = isNeeded && !input.value.trim() ? panel.translate("fit.needed") : "";
+      setText(message, error?.field === name ? panel.explain(error) : missing);
+      input.setAttribute("aria-invalid", String(message.textContent !== ""));
+    },
+  };
+}
+
+/**
+ * @param {string} label
+ * @param {(value: string) => void} onChoice
+ */
+export function choiceField(label, onChoice) {
+  const id = uniqueId();
+  const select = element("select", { id, onchange: () => onChoice(select.value) });
+  const field = element(
+    "div",
+    { class: "fit-field" },
+    element("label", { for: id }, label),
+    select,
+  );
+  return {
+    select,
+    element: field,
+    /**
+     * @param {string[][]} options Each one's value and text.
+     * @param {string} chosen
+     * @param {boolean} isFaulty
+     */
+    offer(options, chosen, isFaulty) {
+      select.replaceChildren(...options.map(([value, text]) => element("option", { value }, text)));
+      select.value = chosen;
+      select.setAttribute("aria-invalid", String(isFaulty));
+    },
+  };
+}
+
+/**
+ * As "Depth (mm)", or "Depth" where there is no unit.
+ * @param {string} name
+ * @param {string} unit
+ */
+export function labelled(name, unit) {
+  return unit ? `${name} (${unit})` : name;
+}
