@@ -24,6 +24,7 @@ build_site() {
   build_module page release
   build_module library release
   node scripts/site.mjs
+  node scripts/notices.mjs
 }
 
 build_for_development() {

@@ -109,17 +109,26 @@ need_wasm_bindgen() {
     --bin wasm-bindgen --debug --root "$root" >&2
 }
 
-has_browser() { node scripts/browsers.mjs "$1" >/dev/null; }
+# need_browser NAME DEBIAN_PACKAGE DOWNLOAD_COMMAND...
+need_browser() {
+  local name="$1" package="$2"
+  shift 2
+  ! node scripts/browsers.mjs "$name" >/dev/null || return 0
+  # A Debian container lacks the libraries that a downloaded browser needs, and apt brings them.
+  if [ "$(id -u)" -eq 0 ] && grep -qsx ID=debian /etc/os-release; then
+    apt_install "to test the page" "$package" || "$@" >&2
+  else
+    "$@" >&2 || apt_install "to test the page" "$package"
+  fi
+}
 
 need_chromium() {
-  has_browser chromium || playwright install chromium --no-shell >&2 ||
-    apt_install "to test the page" chromium ||
+  need_browser chromium chromium playwright install chromium --no-shell ||
     fail "Install Chromium or Chrome, or set CHROMIUM to its path."
 }
 
 need_firefox() {
-  has_browser firefox || browsers install firefox@stable --path "$TOOL_CACHE/browsers" >&2 ||
-    apt_install "to test the page" firefox-esr ||
+  need_browser firefox firefox-esr browsers install firefox@stable --path "$TOOL_CACHE/browsers" ||
     fail "Install Firefox, or set FIREFOX to its path."
 }
 

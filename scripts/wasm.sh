@@ -1,6 +1,7 @@
 # Compiles the crate into its two WebAssembly modules, with their bindings in target/bindings.
 
 BINDINGS=target/bindings
+TARGET_DIR="${CARGO_TARGET_DIR:-target}"
 
 # The optimisation level of a module's release build, for rustc and wasm-opt alike: 3, s or z.
 opt_level() {
@@ -36,11 +37,10 @@ source_checksum() {
   find src Cargo.toml Cargo.lock scripts/wasm.sh -type f -exec cksum {} + | LC_ALL=C sort | cksum
 }
 
-# build_module page|library release|quick
-build_module() {
-  local module="$1" profile="$2" level wanted
-  local stamp="$BINDINGS/$module.checksum" wasm="$BINDINGS/${module}_bg.wasm"
-  need_npm_packages
+# compile_module page|library release|quick FOLDER
+compile_module() {
+  local module="$1" profile="$2" folder="$3" level wanted
+  local stamp="$folder/$module.checksum" wasm="$folder/${module}_bg.wasm"
   level="$(opt_level "$module")"
   wanted="$profile $level $(source_checksum)"
   if [ -f "$wasm" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ]; then return 0; fi
@@ -49,19 +49,28 @@ build_module() {
   need_wasm_bindgen
   say "Building the $module module ($profile)"
   rm -f "$stamp"
-  local target_dir="${CARGO_TARGET_DIR:-target}"
-  local output="$target_dir/$WASM_TARGET/$profile"
+  local output="$TARGET_DIR/$WASM_TARGET/$profile"
   # Both modules compile to this one name, so cargo must not take the other for up to date.
   rm -f "$output/deps/exact_heat.wasm"
   CARGO_PROFILE_RELEASE_OPT_LEVEL="$level" wasm_cargo rustc --lib --crate-type cdylib \
-    --profile "$profile" --features "$module" --target-dir "$target_dir"
+    --profile "$profile" --features "$module" --target-dir "$TARGET_DIR"
   # Each module's loader names its file, where a user's bundler can see it.
   "$WASM_BINDGEN" "$output/exact_heat.wasm" --target web --omit-default-module-path \
-    --out-dir "$BINDINGS" --out-name "$module"
+    --out-dir "$folder" --out-name "$module"
   if [ "$profile" = release ]; then
     wasm-opt "-O$level" --strip-debug --strip-producers --enable-simd --enable-bulk-memory \
       --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue \
       "$wasm" -o "$wasm"
   fi
   echo "$wanted" >"$stamp"
+}
+
+# build_module page|library release|quick
+# Checkouts that share a CARGO_TARGET_DIR share a finished module too, if their sources are the same.
+build_module() {
+  local folder="$TARGET_DIR/bindings"
+  need_npm_packages
+  compile_module "$1" "$2" "$folder"
+  mkdir -p "$BINDINGS"
+  [ "$folder" -ef "$BINDINGS" ] || cp "$folder/$1"* "$BINDINGS"
 }
