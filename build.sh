@@ -65,6 +65,7 @@ lint() {
   need_rust_linters
   cargo fmt --check
   cargo clippy --locked --all-targets --features page -- -D warnings
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
   wasm_clippy page
   wasm_clippy library
   biome ci --error-on-warnings
