@@ -5,6 +5,8 @@ pub mod fit;
 pub mod formula;
 pub mod lesson;
 pub mod problem;
+pub mod profile;
+pub mod solution;
 pub mod special;
 
 #[cfg(feature = "page")]

@@ -205,6 +205,11 @@ impl Tape {
             .collect()
     }
 
+    /// Whether some step of a function of one variable is infinite at `x`.
+    pub fn overflows_at(&self, x: f64) -> bool {
+        self.trace([x, 0.0, 0.0]).iter().any(|value| value.is_infinite())
+    }
+
     /// About ln |f(x)|, from above, even where f itself overflows.
     pub fn log_magnitude(&self, x: f64) -> f64 {
         let values = self.trace([x, 0.0, 0.0]);

@@ -73,6 +73,18 @@ impl Tape {
         })
     }
 
+    /// For each switch, a formula that jumps where it changes branch. `None` past `most` of them.
+    pub fn switches(&self, most: usize) -> Option<Vec<Tape>> {
+        let (mut builder, mut switches) = (self.builder(), Vec::new());
+        for id in 0..self.size() {
+            if let Some((level, state)) = self.level_of(id, &mut builder) {
+                let root = builder.unary(state, level);
+                (switches.len() < most).then(|| switches.push(builder.finish(root)))?;
+            }
+        }
+        Some(switches)
+    }
+
     /// The points strictly between `lo` and `hi` where a function of one variable changes branch,
     /// ascending. `None` if there are more than [`MAX_BREAKS`].
     pub fn breaks(&self, lo: f64, hi: f64) -> Option<Vec<f64>> {

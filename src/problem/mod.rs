@@ -92,6 +92,11 @@ impl Problem {
             .collect()
     }
 
+    /// A quantity such as `"5 min"` or `"L/2"`, in the problem's units.
+    pub fn quantity(&self, text: &str, dimension: quantity::Dimension) -> Result<f64> {
+        quantity::Reader { units: &self.units, scope: &self.scope }.number(&text.into(), dimension)
+    }
+
     /// The Biot number hℓ/k of a convecting or Robin face, with ℓ from [`Body::length_across`].
     pub fn biot(&self, face: usize) -> Option<f64> {
         let Face { a, b, .. } = self.faces.get(face)?;

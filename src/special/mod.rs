@@ -6,3 +6,13 @@ pub mod modified_bessel;
 pub mod roots;
 pub mod talbot;
 pub mod vector;
+
+/// exp(x²) erfc(x), for x above about −25.
+pub fn erfcx(x: f64) -> f64 {
+    if x < 6.0 {
+        return (x * x).exp() * libm::erfc(x);
+    }
+    // Laplace's continued fraction.
+    let fraction = (1..=20).rev().fold(x, |below, k| x + 0.5 * f64::from(k) / below);
+    0.5 * std::f64::consts::FRAC_2_SQRT_PI / fraction
+}

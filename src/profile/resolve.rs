@@ -1,0 +1,221 @@
+//! Formula → profile: cut at its breaks, then halve until every part has a certified polynomial.
+
+use super::{Piece, Profile, certify, errors};
+use crate::error::Result;
+use crate::formula::{MAX_BREAKS, Tape};
+
+/// Past this many parts, those still unresolved are only bounded.
+pub const MAX_PIECES: usize = 8000;
+
+/// Keeps sums of values from overflowing.
+const LARGEST: f64 = 1e300;
+
+/// A part is not halved once it is this share of its distance from the origin…
+const FINEST: f64 = 1.0 / (1u64 << 46) as f64;
+
+/// …or once it, and its error's integral, are this share of the whole.
+const SLIVER: f64 = 1e-22;
+
+/// How to resolve a function of one variable.
+#[derive(Clone, Copy)]
+pub struct Resolver<'a> {
+    /// The variable's name, for messages.
+    pub variable: &'a str,
+    /// The error to aim for, as a share of the function's size.
+    pub precision: f64,
+    /// The power of the radius that weighs it: 0 on a line, 1 in a disk, 2 in a ball.
+    pub dimension: i32,
+    /// For a function that grows: its size where it matters. Above that, errors are relative.
+    pub floor: Option<f64>,
+    /// At most [`MAX_PIECES`].
+    pub budget: usize,
+}
+
+/// The formula between two breaks.
+struct Branch {
+    tape: Tape,
+    lo: f64,
+    hi: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    branch: &'a Branch,
+    lo: f64,
+    hi: f64,
+    /// The value at one point inside.
+    sample: f64,
+}
+
+impl<'a> Part<'a> {
+    fn new(branch: &'a Branch, lo: f64, hi: f64) -> Part<'a> {
+        let mut part = Part { branch, lo, hi, sample: 0.0 };
+        part.sample = branch.tape.at(part.inside());
+        part
+    }
+
+    /// Off centre, since a formula such as sin(x)/x is often undefined at a round number.
+    fn inside(&self) -> f64 {
+        self.lo + 0.381_966_011_250_105 * self.width()
+    }
+
+    fn width(&self) -> f64 {
+        self.hi - self.lo
+    }
+
+    fn is_within(&self, share: f64) -> bool {
+        self.width() <= share * self.lo.abs().max(self.hi.abs()) || self.width() < 1e-290
+    }
+
+    /// The constant in the middle of its enclosure, if that is finite.
+    fn enclosed(&self) -> Option<Piece> {
+        let range = self.branch.tape.enclose(self.lo, self.hi);
+        let error = 0.5 * range.width() + 2.0 * f64::EPSILON * range.magnitude();
+        (range.magnitude() < LARGEST).then(|| Piece::level(self.lo, self.hi, range.middle(), error))
+    }
+}
+
+struct Work<'a> {
+    resolver: Resolver<'a>,
+    length: f64,
+    /// The largest value yet, with narrow parts discounted so that a pole does not set it.
+    size: f64,
+    is_singular: bool,
+}
+
+impl Work<'_> {
+    fn place(&self, x: f64) -> String {
+        errors::place(&[self.resolver.variable], &[x])
+    }
+
+    fn note(&mut self, part: &Part) -> Result<()> {
+        if part.sample.abs() < LARGEST {
+            let discount = (64.0 * part.width() / self.length).min(1.0);
+            let discount = discount.powi(1 + self.resolver.dimension);
+            self.size = self.size.max(part.sample.abs() * discount);
+        } else if !part.is_within(64.0 * FINEST) {
+            // Only rounding is forgiven: a root's argument can dip below zero just at its end.
+            let overflowed = part.branch.tape.overflows_at(part.inside());
+            return Err(errors::unusable(part.sample, overflowed, &self.place(part.inside())));
+        }
+        Ok(())
+    }
+
+    /// A part too narrow to halve, round a point where the formula may be infinite.
+    fn singular(&mut self, part: &Part) -> Result<Piece> {
+        let Branch { tape, lo, hi } = part.branch;
+        let beside = |widths: f64| {
+            let sides = [part.lo - widths * part.width(), part.hi + widths * part.width()];
+            let inside = sides.into_iter().filter(|x| lo < x && x < hi);
+            inside.map(|x| tape.at(x).abs()).fold(0.0, f64::max)
+        };
+        let (near, far) = (beside(256.0), beside(65536.0));
+        let power = if far > 0.0 { ((near / far).ln() / 256_f64.ln()).max(0.0) } else { 0.0 };
+        let allowed = 1.0 + if part.lo == 0.0 { f64::from(self.resolver.dimension) } else { 0.0 };
+        if power > allowed - 0.02 {
+            let place = self.place(if part.lo == 0.0 { 0.0 } else { part.inside() });
+            return Err(errors::NOT_INTEGRABLE.error().with("place", &place));
+        }
+        self.is_singular |= power > 1e-3;
+        let value = if part.sample.abs() < LARGEST { part.sample } else { 0.0 };
+        let mean = near * 512_f64.powf(power) * allowed / (allowed - power);
+        Ok(Piece::level(part.lo, part.hi, value, value.abs() + 2.0 * mean))
+    }
+
+    /// The part's piece, unless it must be halved.
+    fn settle(&mut self, part: &Part) -> Result<Option<Piece>> {
+        let Resolver { precision, floor, dimension, .. } = self.resolver;
+        let size = floor.unwrap_or(self.size);
+        let local = if part.sample.abs() < LARGEST { part.sample.abs() } else { 0.0 };
+        let target = precision * size.max(local);
+        let enclosed = part.enclosed();
+        if enclosed.as_ref().is_some_and(|piece| piece.error <= target) {
+            return Ok(enclosed);
+        }
+        if part.is_within(FINEST) || part.width() < SLIVER * self.length {
+            let piece = enclosed.map_or_else(|| self.singular(part), Ok)?;
+            let weight = (part.hi.abs() / self.length).min(1.0).powi(dimension);
+            let is_negligible = piece.error * part.width() * weight <= SLIVER * self.length * size;
+            if is_negligible && part.lo * part.hi <= 0.0 || part.is_within(FINEST) {
+                return Ok(Some(piece));
+            }
+        }
+        let is_even = |piece: &Piece| {
+            let ends = [piece.at(piece.lo), piece.at(piece.hi), part.sample].map(f64::abs);
+            piece.bound() <= 64.0 * size.max(ends[0].max(ends[2]).min(ends[1].max(ends[2])))
+        };
+        let piece = certify::fit(&part.branch.tape, part.lo, part.hi, target);
+        Ok(piece.filter(|piece| floor.is_none() || is_even(piece)))
+    }
+}
+
+/// Joins neighbouring constants that are equal within their errors.
+fn joined(mut pieces: Vec<Piece>, negligible: f64) -> Vec<Piece> {
+    pieces.sort_by(|a, b| a.lo.total_cmp(&b.lo));
+    for piece in &mut pieces {
+        if let Some(value) = piece.constant().filter(|value| value.abs() <= piece.error) {
+            *piece = Piece::level(piece.lo, piece.hi, 0.0, piece.error + value.abs());
+        }
+    }
+    pieces.dedup_by(|next, kept| {
+        let alike = next.error == kept.error || next.error.max(kept.error) <= negligible;
+        let same = alike && next.constant().is_some() && next.constant() == kept.constant();
+        if same {
+            (kept.hi, kept.error) = (next.hi, kept.error.max(next.error));
+        }
+        same
+    });
+    pieces
+}
+
+impl Resolver<'_> {
+    /// For a function of `variable` on a line.
+    pub fn new(variable: &str, precision: f64) -> Resolver<'_> {
+        Resolver { variable, precision, dimension: 0, floor: None, budget: MAX_PIECES }
+    }
+
+    /// Resolves `tape` on [`lo`, `hi`].
+    pub fn resolve(self, tape: &Tape, lo: f64, hi: f64) -> Result<Profile> {
+        let too_many = || errors::TOO_MANY_BREAKS.error().number("limit", MAX_BREAKS as f64);
+        let breaks = tape.breaks(lo, hi).ok_or_else(too_many)?;
+        let cuts = [&[lo], &breaks[..], &[hi]].concat();
+        let branch = |ends: &[f64]| Branch {
+            tape: tape.branch_at(ends[0] + 0.414_213_562_373 * (ends[1] - ends[0])),
+            lo: ends[0],
+            hi: ends[1],
+        };
+        let branches: Vec<Branch> = cuts.windows(2).map(branch).collect();
+        let longest = branches.iter().map(|branch| branch.tape.size()).max().unwrap_or(1);
+        let budget = self.budget.min(4_000_000 / longest + 200) + 2 * branches.len();
+
+        let mut work = Work { resolver: self, length: hi - lo, size: 0.0, is_singular: false };
+        let mut pending: Vec<Part> = branches.iter().map(|b| Part::new(b, b.lo, b.hi)).collect();
+        let mut pieces = Vec::new();
+        // Breadth first, so that the budget runs out only on the finest detail.
+        while !pending.is_empty() && pieces.len() + pending.len() <= budget {
+            pending.iter().try_for_each(|part| work.note(part))?;
+            for part in std::mem::take(&mut pending) {
+                if let Some(piece) = work.settle(&part)? {
+                    pieces.push(piece);
+                    continue;
+                }
+                // Doubles are densest at zero, which is also where formulas are most often singular.
+                let holds_zero = part.lo < 0.0 && 0.0 < part.hi;
+                let cut = if holds_zero { 0.0 } else { part.lo.midpoint(part.hi) };
+                pending.push(Part::new(part.branch, part.lo, cut));
+                pending.push(Part::new(part.branch, cut, part.hi));
+            }
+        }
+        for part in &pending {
+            work.note(part)?;
+            let wild = || errors::TOO_WILD.error().with("place", &work.place(part.inside()));
+            pieces.push(part.enclosed().ok_or_else(wild)?);
+        }
+
+        let pieces = joined(pieces, 4.0 * self.precision * self.floor.unwrap_or(work.size));
+        let tallest = pieces.iter().map(Piece::size).fold(work.size, f64::max);
+        let size = if work.is_singular { work.size } else { tallest };
+        let profile = Profile::of_size(pieces, self.dimension, self.precision, size);
+        Ok(Profile { breaks, is_complete: pending.is_empty(), ..profile })
+    }
+}

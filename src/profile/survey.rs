@@ -1,0 +1,107 @@
+//! Where on an endless line a formula does something, judged from probes at every scale.
+
+use super::errors;
+use crate::error::Result;
+use crate::formula::Tape;
+
+const MOST_CENTRES: usize = 24;
+
+/// Probes lie from 2⁻⁴⁴ to 2⁴⁴ away from each centre.
+const OCTAVES: i32 = 44;
+
+/// The outline of a function on the line or the half-line.
+#[derive(Clone, Copy, Debug)]
+pub struct Survey {
+    /// The stretch worth looking at.
+    pub extent: (f64, f64),
+    /// The value that it settles at on each side, if it does.
+    pub limits: [Option<f64>; 2],
+    /// Outside this, it is at its limits to about nine digits.
+    pub support: (f64, f64),
+}
+
+/// The distance from `centre` at which a function that never settles shows its nature.
+fn natural_length(tape: &Tape, centre: f64) -> f64 {
+    let (periodic, _) = tape.split_periodic();
+    if let Some(period) = periodic.iter().map(|part| part.1).reduce(f64::max) {
+        return 1.5 * period;
+    }
+    let size = |d: f64| tape.log_magnitude(centre + d).max(tape.log_magnitude(centre - d));
+    // No modest power grows this fast.
+    let explodes = |d: &f64| size(4.0 * d) - size(2.0 * d) > 8.0 && size(*d).is_finite();
+    let length = (-OCTAVES..OCTAVES).map(|octave| 2_f64.powi(octave)).find(explodes);
+    length.map_or(3.0, |length| 0.5 * length)
+}
+
+impl Survey {
+    /// Of points joined by lines.
+    pub fn of_points(points: &[(f64, f64)]) -> Survey {
+        let (first, last) = (points[0], points[points.len() - 1]);
+        let extent = (first.0, last.0);
+        Survey { extent, limits: [Some(first.1), Some(last.1)], support: extent }
+    }
+
+    /// Of a function of `variable`, from `start` (0 or −∞) on.
+    pub fn of_formula(tape: &Tape, variable: &str, start: f64) -> Result<Survey> {
+        let mut centres = tape.centres();
+        centres.retain(|&centre| centre >= start && centre.abs() < 1e100);
+        centres.extend((centres.is_empty() || start == 0.0).then_some(0.0));
+        centres.sort_by(f64::total_cmp);
+        let (first, last) = (centres[0], centres[centres.len() - 1]);
+        if let Some(value) = tape.constant().filter(|value| value.is_finite()) {
+            return Ok(Survey::of_points(&[(first, value)]));
+        }
+
+        let mut places = Vec::new();
+        for centre in centres.iter().step_by(centres.len().div_ceil(MOST_CENTRES)).chain([&last]) {
+            let distances = (-OCTAVES..=OCTAVES).map(|octave| 1.1 * 2_f64.powi(octave));
+            let distances = distances.filter(|distance| *distance > 1e-13 * centre.abs());
+            places.extend(distances.flat_map(|distance| [centre - distance, centre + distance]));
+        }
+        places.retain(|&x| x > start);
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        let mut values = places.clone();
+        tape.map(&mut values);
+        let mut probes: Vec<(f64, f64)> = places.into_iter().zip(values).collect();
+        for (x, value) in probes.iter_mut().filter(|probe| probe.1.is_nan()) {
+            *value = tape.branch_at(*x).at(*x);
+        }
+        let undefined = probes.iter().filter(|(x, value)| value.is_nan() && !tape.overflows_at(*x));
+        // The one nearest to a unit away reads best in a message.
+        let oddness = |probe: &&(f64, f64)| (probe.0 - first).abs().ln().abs();
+        if let Some((x, _)) = undefined.min_by(|a, b| oddness(a).total_cmp(&oddness(b))) {
+            return Err(errors::unusable(f64::NAN, false, &errors::place(&[variable], &[*x])));
+        }
+        probes.retain(|probe| !probe.1.is_nan());
+
+        let outward: [Vec<(f64, f64)>; 2] = [probes.clone(), probes.into_iter().rev().collect()];
+        let mut survey = Survey::of_points(&[(first, 0.0), (last, 0.0)]);
+        let mut ends = [[first; 2], [last; 2]];
+        for (side, probes) in outward.iter().enumerate().skip(usize::from(start == 0.0)) {
+            let limit = probes.first().map_or(f64::NAN, |probe| probe.1);
+            let swing = probes.iter().map(|probe| (probe.1 - limit).abs()).fold(0.0, f64::max);
+            let last_within = |share: f64| {
+                let close = |probe: &&(f64, f64)| (probe.1 - limit).abs() <= share * swing;
+                probes.iter().take_while(close).last().map(|probe| probe.0)
+            };
+            let (centre, sign) = if side == 0 { (first, -1.0) } else { (last, 1.0) };
+            let outside = |x: f64| centre + sign * (sign * (x - centre)).max(0.0);
+            let settles = swing.is_finite()
+                && last_within(1e-6).is_some_and(|x| sign * (x - centre) < 2_f64.powi(OCTAVES - 4));
+            survey.limits[side] = settles.then_some(limit);
+            ends[side] = if settles {
+                [0.02, 1e-9].map(|share| last_within(share).map_or(centre, outside))
+            } else {
+                [centre + sign * natural_length(tape, centre); 2]
+            };
+        }
+        // The nearest probes only mark the two sides of a jump.
+        let is_point =
+            ends[1][0] - ends[0][0] <= (1e-12 * first.abs()).max(2_f64.powi(3 - OCTAVES));
+        if !is_point {
+            (survey.extent, survey.support) = ((ends[0][0], ends[1][0]), (ends[0][1], ends[1][1]));
+        }
+        Ok(survey)
+    }
+}

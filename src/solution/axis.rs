@@ -1,0 +1,257 @@
+//! One coordinate of a body with the conditions at its ends: its eigenvalues, modes and norms.
+
+use crate::special::bessel::{self, Lattice, Table};
+use crate::special::{roots::newton_between, vector};
+use std::cell::{Ref, RefCell};
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::rc::Rc;
+
+/// `a` u + `b` ∂u/∂n = 0, with `b` 0 or 1.
+#[derive(Clone, Copy, Debug)]
+pub struct End {
+    pub a: f64,
+    pub b: f64,
+}
+
+impl End {
+    fn phase(self, wavenumber: f64) -> f64 {
+        self.a.atan2(self.b * wavenumber)
+    }
+
+    /// Minus the derivative of the phase.
+    fn lag(self, wavenumber: f64) -> f64 {
+        if self.is_mirror() { 0.0 } else { self.a / (self.a * self.a + wavenumber * wavenumber) }
+    }
+
+    /// Whether it is fixed or insulated, so that a plain image reflects it.
+    pub fn is_mirror(self) -> bool {
+        self.a == 0.0 || self.b == 0.0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    /// cos(kx − phase).
+    Straight,
+    /// Jₙ(kr), of this order.
+    Radial(usize),
+    /// sin(kr)/(kr).
+    Spherical,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Eigen {
+    pub wavenumber: f64,
+    pub phase: f64,
+    /// The integral of the mode's square, with the weight (r/R)^dimension.
+    pub norm: f64,
+}
+
+/// What the axes of one body have in common.
+#[derive(Default)]
+pub struct Shared {
+    lattice: RefCell<Lattice>,
+    /// The modes at the quadrature nodes last used, since many profiles have the same.
+    pub(super) projection: RefCell<Option<super::series::Projection>>,
+}
+
+pub struct Axis {
+    pub shape: Shape,
+    /// It runs from 0 to here, or over the whole line if it has no ends.
+    pub length: f64,
+    pub ends: [Option<End>; 2],
+    pub(super) shared: Rc<Shared>,
+    eigens: RefCell<Vec<Eigen>>,
+    table: RefCell<Option<Table>>,
+}
+
+impl Axis {
+    pub fn new(shape: Shape, length: f64, ends: [Option<End>; 2], shared: Rc<Shared>) -> Axis {
+        Axis { shape, length, ends, shared, eigens: RefCell::default(), table: RefCell::default() }
+    }
+
+    /// The power of the radius in its element of volume.
+    pub fn dimension(&self) -> i32 {
+        match self.shape {
+            Shape::Straight => 0,
+            Shape::Radial(_) => 1,
+            Shape::Spherical => 2,
+        }
+    }
+
+    pub fn order(&self) -> usize {
+        if let Shape::Radial(order) = self.shape { order } else { 0 }
+    }
+
+    /// Whether a constant is a mode.
+    pub fn has_zero_mode(&self) -> bool {
+        self.order() == 0 && self.ends.iter().flatten().all(|end| end.a == 0.0)
+    }
+
+    /// Up to this spread the kernel is cheaper than `modes` modes, and one reflection is enough.
+    pub fn kernel_reach(&self, modes: usize) -> f64 {
+        // The radial kernel costs a Bessel function for each node, so it waits longer.
+        let is_radial = matches!(self.shape, Shape::Radial(_));
+        self.length * if is_radial { 0.014 } else { 2.35 / modes.clamp(48, 256) as f64 }
+    }
+
+    /// 1 if no end feeds the body, and towards 0 as the slowest mode stops decaying.
+    pub fn stability(&self) -> f64 {
+        match self.ends {
+            _ if self.ends.iter().flatten().all(|end| end.a >= 0.0) => 1.0,
+            [Some(low), Some(high)] if low.a.max(high.a) > 0.0 => {
+                let terms = [low.a * high.b, high.a * low.b, low.a * high.a * self.length];
+                terms.iter().sum::<f64>() / terms.iter().map(|term| term.abs()).sum::<f64>()
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// At least the factor by which diffusion over `sigma` can shrink or magnify a profile's peak.
+    pub fn gain(&self, sigma: f64) -> f64 {
+        let slowest = self.eigen(0).wavenumber * sigma;
+        let decay = (2.0 + self.order() as f64) * (-0.5 * slowest * slowest).exp();
+        decay.min(1.0) * if self.stability() < 1.0 { 3.0 } else { 1.0 }
+    }
+
+    fn straight_eigen(&self, index: usize, ends: [End; 2]) -> Eigen {
+        let (turns, length) = (index as f64 * PI, self.length);
+        let wavenumber = if ends.iter().all(|end| end.is_mirror()) {
+            (turns + ends[0].phase(1.0) + ends[1].phase(1.0)) / length
+        } else {
+            let excess = |k: f64| {
+                let phases = ends[0].phase(k) + ends[1].phase(k);
+                (k * length - turns - phases, length + ends[0].lag(k) + ends[1].lag(k))
+            };
+            newton_between(excess, (turns - FRAC_PI_2).max(0.0) / length, (turns + PI) / length)
+        };
+        let lags = ends[0].lag(wavenumber) + ends[1].lag(wavenumber);
+        let norm = if wavenumber == 0.0 { length } else { 0.5 * (length + lags) };
+        Eigen { wavenumber, phase: ends[0].phase(wavenumber), norm }
+    }
+
+    fn spherical_eigen(&self, index: usize, end: End) -> Eigen {
+        let (turns, biot) = (index as f64 * PI, end.a * self.length);
+        let root = if end.b == 0.0 {
+            turns + PI
+        } else if index > 0 || biot > 1.0 {
+            let excess = |x: f64| {
+                let slope = 1.0 - (1.0 - biot) / (x * x + (1.0 - biot) * (1.0 - biot));
+                (x - turns - x.atan2(1.0 - biot), slope)
+            };
+            newton_between(excess, turns.max(FRAC_PI_2), turns + PI)
+        } else if biot == 0.0 {
+            return Eigen { wavenumber: 0.0, phase: 0.0, norm: self.length / 3.0 };
+        } else {
+            // This form keeps its digits when the root is small.
+            let excess = |x: f64| {
+                let (j0, j1) = bessel::spherical(x);
+                (x * j1 - biot * j0, x * j0 + (biot - 1.0) * j1)
+            };
+            newton_between(excess, 0.0, 2.0)
+        };
+        let (j0, j1) = bessel::spherical(root);
+        let norm = 0.5 * self.length * (j0 * j0 - root.cos() * j1 / root);
+        Eigen { wavenumber: root / self.length, phase: 0.0, norm }
+    }
+
+    /// Finds every radial mode whose root is below `reach`, unless that is done.
+    fn extend_radial(&self, order: usize, end: End, reach: f64) {
+        let known = self.table.borrow().as_ref().map_or(0.0, Table::reach);
+        if known >= reach {
+            return;
+        }
+        let table = self.shared.lattice.borrow_mut().table(order, reach.max(1.5 * known));
+        let eigen = |root: f64| {
+            let (value, slope) = table.value_and_slope(root);
+            let bend = 1.0 - (order as f64 / root).powi(2);
+            let norm = 0.5 * self.length * (slope * slope + bend * value * value);
+            Eigen { wavenumber: root / self.length, phase: 0.0, norm }
+        };
+        let constant = Eigen { wavenumber: 0.0, phase: 0.0, norm: 0.5 * self.length };
+        let roots = table.roots(end.a, end.b / self.length);
+        let zero_mode = self.has_zero_mode().then_some(constant);
+        *self.eigens.borrow_mut() =
+            zero_mode.into_iter().chain(roots.into_iter().map(eigen)).collect();
+        *self.table.borrow_mut() = Some(table);
+    }
+
+    /// At least its first `count` modes, slowest first. An axis without two bounds has none.
+    pub fn eigens(&self, count: usize) -> Ref<'_, [Eigen]> {
+        let known = self.eigens.borrow().len();
+        if known < count {
+            match (self.shape, self.ends) {
+                (Shape::Radial(order), [_, Some(end)]) => {
+                    let (n, m) = (order as f64, count as f64);
+                    // The root lies below McMahon's leading term, and below Airy's for high orders.
+                    let near_turning = n + 3.0 * (n * m * m).cbrt() + PI * m;
+                    self.extend_radial(order, end, near_turning.min((m + 0.5 * n) * PI) + 1.0);
+                }
+                (Shape::Spherical, [_, Some(end)]) => {
+                    self.eigens
+                        .borrow_mut()
+                        .extend((known..count).map(|i| self.spherical_eigen(i, end)));
+                }
+                (_, [Some(low), Some(high)]) => {
+                    let eigen = |index| self.straight_eigen(index, [low, high]);
+                    self.eigens.borrow_mut().extend((known..count).map(eigen));
+                }
+                _ => {}
+            }
+        }
+        Ref::map(self.eigens.borrow(), Vec::as_slice)
+    }
+
+    /// One mode. Without two bounds, a constant of no weight.
+    pub fn eigen(&self, index: usize) -> Eigen {
+        let none = Eigen { wavenumber: 0.0, phase: 0.0, norm: f64::INFINITY };
+        self.eigens(index + 1).get(index).copied().unwrap_or(none)
+    }
+
+    /// The number of modes up to `wavenumber`.
+    pub fn count_below(&self, wavenumber: f64) -> usize {
+        let root = wavenumber * self.length;
+        let enough = match (self.shape, self.ends[1]) {
+            (Shape::Radial(order), Some(end)) => {
+                self.extend_radial(order, end, root + 1.0);
+                0
+            }
+            _ => (root / PI) as usize + 2,
+        };
+        self.eigens(enough).partition_point(|eigen| eigen.wavenumber <= wavenumber)
+    }
+
+    /// Replaces each of `places` by the mode's value there.
+    pub fn evaluate(&self, eigen: Eigen, places: &mut [f64]) {
+        let k = eigen.wavenumber;
+        match &*self.table.borrow() {
+            Some(table) => places.iter_mut().for_each(|x| *x = table.value(k * *x)),
+            None if self.shape == Shape::Spherical => {
+                places.iter_mut().for_each(|x| *x = bessel::spherical(k * *x).0);
+            }
+            None => {
+                places.iter_mut().for_each(|x| *x = k * *x - eigen.phase);
+                vector::cosines(places);
+            }
+        }
+    }
+
+    /// The mode's share of a unit of data on one end, before division by its norm.
+    pub fn drive(&self, eigen: Eigen, side: usize) -> f64 {
+        let (k, place) = (eigen.wavenumber, side as f64 * self.length);
+        let (value, slope) = match &*self.table.borrow() {
+            Some(table) => table.value_and_slope(k * place),
+            None if self.shape == Shape::Spherical => {
+                let (j0, j1) = bessel::spherical(k * place);
+                (j0, -j1)
+            }
+            None => ((k * place - eigen.phase).cos(), -(k * place - eigen.phase).sin()),
+        };
+        let outward = if side == 0 { -k * slope } else { k * slope };
+        // The two are equal; the larger of value and slope has the more digits.
+        match self.ends[side] {
+            Some(End { a, b }) if a.abs() > b * k && a.abs() * self.length > b => -outward / a,
+            _ => value,
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! Data in a cylinder, long or finite: Σ radial(r) · harmonic(θ) · axial(z), each factor diffusing alone.
+
+mod harmonics;
+mod synthesis;
+
+use super::accuracy::{Accuracy, Method};
+use super::axes::Axes;
+use super::evolution::Evolution;
+use super::flow::{Flow, ModeKey};
+use super::grid::Grid;
+use crate::error::Result;
+use crate::formula::Tape;
+use crate::profile::{Misfit, Profile, Solid};
+use harmonics::{Harmonic, Harmonics, MAX_ORDER};
+use std::cell::RefCell;
+use std::f64::consts::TAU;
+use std::rc::Rc;
+use synthesis::Factors;
+
+/// The most radial factors that are taken through the kernel at one time.
+const MOST_KERNEL_ROWS: usize = 600;
+
+pub struct Cylinder {
+    axes: Rc<Axes>,
+    /// Empty in a long cylinder, whose one axial factor is 1.
+    heights: Vec<Evolution>,
+    harmonics: RefCell<Harmonics>,
+    misfit: Misfit,
+    size: f64,
+    /// Of the data less the lift.
+    bound: f64,
+    edges: [Vec<f64>; 2],
+    breaks: Vec<f64>,
+}
+
+impl Cylinder {
+    /// The product of a profile in r and, unless the cylinder is long, one in z.
+    pub fn of_product(axes: Rc<Axes>, radial: Profile, axial: Option<Profile>) -> Cylinder {
+        let heights =
+            Vec::from_iter(axes.axial.clone().zip(axial).map(|(axis, z)| Evolution::new(axis, z)));
+        let height = heights.first().map(|height| &height.profile);
+        let typical = |profile: &Profile| profile.bound_after(0.01 * profile.range().1);
+        Cylinder {
+            size: radial.size * height.map_or(1.0, |profile| profile.size),
+            bound: typical(&radial) * height.map_or(1.0, typical),
+            edges: [radial.edges(), height.map_or(Vec::new(), Profile::edges)],
+            breaks: radial.breaks.clone(),
+            harmonics: RefCell::new(Harmonics::symmetric(Evolution::new(axes.first(0), radial))),
+            misfit: Misfit::default(),
+            heights,
+            axes,
+        }
+    }
+
+    /// Any formula, to `precision` times its size or times `floor`.
+    pub fn of_formula(axes: Rc<Axes>, tape: &Tape, precision: f64, floor: f64) -> Result<Cylinder> {
+        let sizes =
+            [axes.first(0).length, TAU, axes.axial.as_ref().map_or(1.0, |axis| axis.length)];
+        let Solid { meshes: [radial, angular, axial], slices, heights, size, misfit } =
+            Solid::resolve(tape, sizes, precision, floor)?;
+        let height = |values: &Vec<f64>| {
+            Some(Evolution::new(axes.axial.clone()?, Profile::new(axial.pieces(values), 0, 0.0)))
+        };
+        let heights = heights.iter().filter_map(height).collect();
+        let edges = [radial.edges(), axial.edges()];
+        let harmonics = Harmonics::new(radial, angular, slices, precision * size.max(floor));
+        let breaks = edges[0][1..edges[0].len() - 1].to_vec();
+        Ok(Cylinder {
+            axes,
+            heights,
+            harmonics: RefCell::new(harmonics),
+            misfit,
+            size,
+            bound: size,
+            edges,
+            breaks,
+        })
+    }
+
+    /// At least the heat kernel's peak over that of a uniform average.
+    fn concentration(&self, sigma: f64) -> f64 {
+        let along = self.axes.axial.as_ref().map_or(1.0, |axis| 1.0 + 0.8 * axis.length / sigma);
+        (1.0 + (self.axes.first(0).length / sigma).powi(2)
+            + 2.0 * self.axes.first(0).length / sigma)
+            * along
+    }
+
+    /// The rows of the axial factors, and how good each is.
+    fn axial_rows(&self, sigma: f64, share: f64, grid: Grid) -> (Vec<f64>, Vec<Accuracy>) {
+        let mut rows = vec![1.0; self.heights.len().max(1) * grid.axial.count()];
+        let evolve = |(height, row): (&Evolution, &mut [f64])| {
+            height.row(
+                sigma,
+                share * height.bound(sigma) * height.axis.gain(sigma),
+                grid.axial,
+                row,
+            )
+        };
+        let mut accuracies = Vec::from_iter(
+            self.heights.iter().zip(rows.chunks_mut(grid.axial.count())).map(evolve),
+        );
+        accuracies.resize(accuracies.len().max(1), Accuracy { terms: 1, ..Accuracy::default() });
+        (rows, accuracies)
+    }
+}
+
+impl Flow for Cylinder {
+    fn row(&self, sigma: f64, negligible: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        let (first, mut harmonics) = (self.axes.first(0), self.harmonics.borrow_mut());
+        let axial_gain = self.axes.axial.as_ref().map_or(1.0, |axis| axis.gain(sigma));
+        // Order n decays at least as exp(−n²κt/R²).
+        let fading = 0.5 * (sigma / first.length).powi(2);
+        let digits = (self.bound * axial_gain / negligible.max(1e-300)).ln().max(1.0) + 4.0;
+        let highest = grid.angles.map_or(0, |_| ((digits / fading).sqrt() as usize).min(MAX_ORDER));
+        harmonics.extend_to(highest, &self.axes);
+        let wanted = |harmonic: &&Harmonic| harmonic.index / 2 <= highest;
+        let radials =
+            || harmonics.found.iter().filter(wanted).flat_map(|harmonic| &harmonic.radials);
+        let kernel_from = first.kernel_reach(0);
+        if sigma <= kernel_from && radials().count() > MOST_KERNEL_ROWS {
+            // Too rough to follow this early: a later picture, with the error that admits it.
+            drop(harmonics);
+            let later = self.row(1.001 * kernel_from, negligible, grid, out)?;
+            return Ok(later.worse_by(2.0 * self.bound));
+        }
+
+        let share = 0.1 * negligible / (self.bound * first.gain(sigma) * axial_gain).max(1e-300);
+        let (axial, axial_accuracies) = self.axial_rows(sigma, share.min(1e-3), grid);
+        let axial_sizes =
+            Vec::from_iter(axial.chunks(grid.axial.count()).map(crate::special::vector::largest));
+        let each = negligible / (radials().count() as f64).max(1.0).sqrt();
+        let mut factors = Factors::new(grid, axial);
+        let mut accuracy = Accuracy::default();
+        for harmonic in harmonics.found.iter().filter(wanted) {
+            let damping = (-fading * ((harmonic.index / 2) as f64).powi(2)).exp();
+            for (slice, radial) in &harmonic.radials {
+                let (height, along) = (axial_sizes[*slice], axial_accuracies[*slice]);
+                let most = radial.bound(sigma) * damping * first.gain(sigma);
+                if most * height <= each {
+                    accuracy = accuracy.worse_by(most * (height + along.error));
+                    continue;
+                }
+                let row = factors.add(harmonic.index, *slice);
+                let across = radial.row(sigma, each / height, grid.first, row);
+                let error = across.error * (height + along.error)
+                    + along.error * crate::special::vector::largest(row);
+                let method = across.method.and(along.method);
+                accuracy = accuracy.plus(Accuracy {
+                    error,
+                    scale: 0.0,
+                    terms: across.terms * along.terms,
+                    method,
+                });
+            }
+        }
+        if accuracy.method == Method::Initial {
+            accuracy.method = Method::Series;
+        }
+        let synthesis_error = factors.synthesize(0.1 * negligible, out);
+        let beyond = grid.angles.map_or(0.0, |_| harmonics.beyond(highest, fading));
+        let data_error = self.misfit.after(self.concentration(sigma)) + harmonics.ignored;
+        Ok(accuracy
+            .worse_by(synthesis_error + (beyond + data_error * first.gain(sigma)) * axial_gain))
+    }
+
+    fn size(&self) -> f64 {
+        self.size
+    }
+
+    fn coefficient(&self, mode: ModeKey) -> f64 {
+        let mut harmonics = self.harmonics.borrow_mut();
+        harmonics.extend_to(mode.harmonic / 2, &self.axes);
+        let term = |(slice, radial): &(usize, Evolution)| {
+            let along =
+                self.heights.get(*slice).map_or(1.0, |height| height.coefficient(mode.axial_index));
+            radial.coefficient(mode.index) * along
+        };
+        let own = harmonics.found.iter().filter(|harmonic| harmonic.index == mode.harmonic);
+        own.flat_map(|harmonic| &harmonic.radials).map(term).sum()
+    }
+
+    fn mean(&self) -> f64 {
+        let mut harmonics = self.harmonics.borrow_mut();
+        harmonics.extend_to(0, &self.axes);
+        let term = |(slice, radial): &(usize, Evolution)| {
+            radial.mean() * self.heights.get(*slice).map_or(1.0, Flow::mean)
+        };
+        harmonics
+            .found
+            .iter()
+            .filter(|harmonic| harmonic.index == 0)
+            .flat_map(|h| &h.radials)
+            .map(term)
+            .sum()
+    }
+
+    fn mean_error(&self) -> f64 {
+        let harmonics = self.harmonics.borrow();
+        let radials = harmonics.found.iter().take(1).flat_map(|harmonic| &harmonic.radials);
+        let factors = radials.map(|(_, radial)| radial).chain(&self.heights);
+        self.misfit.after(1.0) + factors.map(Flow::mean_error).sum::<f64>()
+    }
+
+    fn is_symmetric(&self) -> bool {
+        self.harmonics.borrow().is_symmetric()
+    }
+
+    fn bound(&self, _sigma: f64) -> f64 {
+        self.bound
+    }
+
+    fn next_order(&self, from: usize) -> Option<usize> {
+        let mut harmonics = self.harmonics.borrow_mut();
+        (from..=MAX_ORDER).find(|&order| {
+            harmonics.extend_to(order, &self.axes);
+            harmonics.found.iter().any(|harmonic| harmonic.index / 2 == order)
+        })
+    }
+
+    fn edges(&self, slot: usize) -> Vec<f64> {
+        self.edges[slot / 2].clone()
+    }
+
+    fn breaks(&self) -> Vec<f64> {
+        self.breaks.clone()
+    }
+}

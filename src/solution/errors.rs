@@ -1,0 +1,16 @@
+//! Why a problem cannot be solved, or a request not answered.
+
+crate::error::kinds! {
+    GROWING_MODE "growing-mode": "a and b have opposite signs, so this face feeds a mode that grows or never decays; that is not solved",
+    NO_SOLUTION "no-solution": "it grows so fast with distance that no solution exists at this time",
+    TOO_LARGE "solution-too-large": "at this time the solution is too large to compute with",
+    BAD_TIME "bad-time": "a time must be a finite number from 0 on, but one is {value}",
+    OUTSIDE "outside": "{value} lies outside the body, where {name} runs from {least} to {most}",
+    COORDINATE_COUNT "coordinate-count": "this body has the coordinates {names}",
+    AXIS_TOO_LONG "axis-too-long": "there are more entries than the limit of {limit}",
+    GRID_TOO_LARGE "grid-too-large": "the grid has more values than the limit of {limit}",
+    TOO_MANY_MODES "too-many-modes": "the number of modes must be a whole number up to the limit of {limit}",
+    UNDECIDED_TIME "undecided-time": "the value is not reached by t = {time}, and what happens later cannot be decided",
+    UNDECIDED_POSITION "undecided-position": "the solution is too rough at this time to say where it first has that value",
+    NO_FIRST_POSITION "no-first-position": "the solution takes that value again and again towards −∞, so no position is the smallest",
+}

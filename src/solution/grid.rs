@@ -1,0 +1,98 @@
+//! The points at which values are wanted, with the tables that serve them at every time.
+
+use super::axis::Axis;
+use crate::special::vector;
+use std::cell::{Ref, RefCell};
+
+/// Positions along one coordinate, in the caller's order.
+pub struct Places {
+    pub points: Vec<f64>,
+    /// The indices of the points in ascending order, unless they ascend already.
+    ranking: Option<Vec<usize>>,
+    /// For each angular order, a row of values for each mode.
+    tables: RefCell<Vec<Vec<f64>>>,
+}
+
+impl Places {
+    pub fn new(points: Vec<f64>) -> Places {
+        let ranking = (!points.is_sorted()).then(|| {
+            let mut ranking: Vec<usize> = (0..points.len()).collect();
+            ranking.sort_by(|&a, &b| points[a].total_cmp(&points[b]));
+            ranking
+        });
+        Places { points, ranking, tables: RefCell::default() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Lets `fill` set `out` as if the points ascended.
+    pub fn ascending<T>(&self, out: &mut [f64], fill: impl FnOnce(&[f64], &mut [f64]) -> T) -> T {
+        let sorted = self
+            .ranking
+            .as_ref()
+            .map(|ranking| Vec::from_iter(ranking.iter().map(|&i| self.points[i])));
+        let result = fill(sorted.as_deref().unwrap_or(&self.points), out);
+        if let Some(ranking) = &self.ranking {
+            ranking.iter().zip(out.to_vec()).for_each(|(&index, value)| out[index] = value);
+        }
+        result
+    }
+
+    /// Rows of the first `count` modes of `axis`, or more.
+    pub fn modes(&self, axis: &Axis, count: usize) -> Ref<'_, [f64]> {
+        self.table(axis.order(), count, &|index, row| axis.evaluate(axis.eigen(index), row))
+    }
+
+    /// Rows of cos nθ and sin nθ by turns, up to `order` or beyond.
+    pub fn harmonics(&self, order: usize) -> Ref<'_, [f64]> {
+        self.table(0, 2 * order + 2, &harmonic)
+    }
+
+    fn table(&self, key: usize, count: usize, fill: &dyn Fn(usize, &mut [f64])) -> Ref<'_, [f64]> {
+        let mut tables = self.tables.borrow_mut();
+        if tables.len() <= key {
+            tables.resize(key + 1, Vec::new());
+        }
+        let table = &mut tables[key];
+        table.reserve((count * self.count()).saturating_sub(table.len()));
+        for index in table.len() / self.count()..count {
+            table.extend_from_slice(&self.points);
+            fill(index, &mut table[index * self.count()..]);
+        }
+        drop(tables);
+        Ref::map(self.tables.borrow(), |tables| &tables[key][..])
+    }
+
+    /// The number of values in its tables.
+    pub fn stored(&self) -> usize {
+        self.tables.borrow().iter().map(Vec::len).sum()
+    }
+}
+
+/// Replaces angles by cos nθ for `index` 2n, and by sin nθ for 2n + 1.
+pub fn harmonic(index: usize, angles: &mut [f64]) {
+    let (order, shift) = ((index / 2) as f64, (index % 2) as f64 * std::f64::consts::FRAC_PI_2);
+    angles.iter_mut().for_each(|angle| *angle = order * *angle - shift);
+    vector::cosines(angles);
+}
+
+/// A product of places. Values run with the first coordinate slowest and z fastest.
+#[derive(Clone, Copy)]
+pub struct Grid<'a> {
+    pub first: &'a Places,
+    /// `None` asks for the mean over all angles.
+    pub angles: Option<&'a Places>,
+    pub axial: &'a Places,
+}
+
+impl Grid<'_> {
+    pub fn angle_count(&self) -> usize {
+        self.angles.map_or(1, Places::count)
+    }
+
+    pub fn count(&self) -> usize {
+        self.first.count() * self.angle_count() * self.axial.count()
+    }
+}

@@ -1,0 +1,137 @@
+//! Points near each other, and the one quadrature that serves them. Lengths are in spreads.
+
+use super::{Kernel, Layer};
+use crate::profile::{Integrand, Nodes};
+use crate::solution::accuracy::Accuracy;
+use crate::solution::axis::Shape;
+use crate::special::{legendre, modified_bessel, vector};
+use std::f64::consts::TAU;
+
+/// Dense points are interpolated over tiles of at most this width.
+const TILE: f64 = 5.0;
+
+/// What an end within reach sends back.
+enum Echo {
+    Image { sign: f64 },
+    Layer(Box<Layer>),
+}
+
+pub struct Cluster<'a> {
+    kernel: &'a Kernel<'a>,
+    /// The position of offset 0.
+    anchor: f64,
+    nodes: Nodes,
+    /// Each with the offset of its end.
+    echoes: Vec<(f64, Echo)>,
+}
+
+impl<'a> Cluster<'a> {
+    pub fn new(kernel: &'a Kernel<'a>, first: f64, last: f64) -> Cluster<'a> {
+        let Kernel { axis, sigma, reach, .. } = *kernel;
+        let span = (-reach, (last - first) / sigma + reach);
+        let nodes = kernel.profile.nodes(first, sigma, span, Integrand::Bell);
+        let mut echoes = Vec::new();
+        for (side, end) in axis.ends.iter().enumerate() {
+            let offset = (if side == 0 { 0.0 } else { axis.length } - first) / sigma;
+            let Some(end) = end.filter(|_| span.0 < offset && offset < span.1) else { continue };
+            let echo = if axis.shape == Shape::Straight && end.is_mirror() {
+                Echo::Image { sign: if end.b == 0.0 { -1.0 } else { 1.0 } }
+            } else {
+                let depths = nodes.offsets.iter().map(|node| (node - offset).abs());
+                let near = depths.zip(nodes.weights.iter().copied()).filter(|node| node.0 < reach);
+                Echo::Layer(Box::new(Layer::reflection(axis, end, sigma, &Vec::from_iter(near))))
+            };
+            echoes.push((offset, echo));
+        }
+        Cluster { kernel, anchor: first, nodes, echoes }
+    }
+
+    /// The offsets and weights of the nodes within reach of `offset`.
+    fn near(&self, offset: f64) -> (&[f64], &[f64]) {
+        let (offsets, reach) = (&self.nodes.offsets, self.kernel.reach);
+        let first = offsets.partition_point(|node| *node < offset - reach);
+        let end = first + offsets[first..].partition_point(|node| *node <= offset + reach);
+        (&offsets[first..end], &self.nodes.weights[first..end])
+    }
+
+    /// The value at `offset` if the body had no ends.
+    fn free(&self, offset: f64) -> f64 {
+        let (offsets, weights) = self.near(offset);
+        let origin = self.anchor / self.kernel.sigma;
+        let radius = origin + offset;
+        let bent = |factor: &dyn Fn(f64) -> f64| {
+            let bend = |(node, weight): (&f64, &f64)| weight * factor((origin + node).max(0.0));
+            vector::bell_sum(
+                offsets,
+                &Vec::from_iter(offsets.iter().zip(weights).map(bend)),
+                offset,
+            )
+        };
+        match self.kernel.axis.shape {
+            // So far from the axis, curvature is below rounding.
+            Shape::Radial(order) if radius < 1e18 => {
+                bent(&|source| source * modified_bessel::scaled(order, radius * source))
+            }
+            Shape::Spherical if radius < 1e-9 => bent(&|source| 2.0 * source * source) / TAU.sqrt(),
+            Shape::Spherical if radius < 1e18 => {
+                bent(&|source| -source * (-2.0 * radius * source).max(-40.0).exp_m1())
+                    / (radius * TAU.sqrt())
+            }
+            _ => vector::bell_sum(offsets, weights, offset) / TAU.sqrt(),
+        }
+    }
+
+    fn at(&self, offset: f64) -> f64 {
+        let echo = |(end, echo): &(f64, Echo)| match echo {
+            _ if (offset - end).abs() >= self.kernel.reach => 0.0,
+            Echo::Image { sign } => sign * self.free(2.0 * end - offset),
+            Echo::Layer(layer) => layer.at((offset - end).abs()),
+        };
+        self.free(offset) + self.echoes.iter().map(echo).sum::<f64>()
+    }
+
+    /// Replaces many `offsets` by values from a few. Gives the error, unless it does not pay or fit.
+    fn interpolate(&self, offsets: &mut [f64]) -> Option<f64> {
+        let (lo, hi) = (offsets[0], offsets[offsets.len() - 1]);
+        let rule = legendre::rule(Integrand::Bell.degree(0.5 * (hi - lo)) as usize + 1);
+        if offsets.len() < rule.nodes.len() * 5 / 4 || hi - lo < 1e-6 || self.kernel.reach > 10.0 {
+            return None;
+        }
+        let mut fit =
+            rule.fit(&Vec::from_iter(rule.nodes_on(lo, hi).map(|offset| self.at(offset))));
+        let left_out = 2.0 * legendre::tail(&fit);
+        let allowed = self.kernel.negligible.max(super::ROUNDING * self.kernel.bound);
+        if left_out > 4.0 * allowed {
+            return None;
+        }
+        let dropped = legendre::chop(&mut fit, 0.25 * allowed);
+        offsets.iter_mut().for_each(|offset| *offset = (*offset - lo) * (2.0 / (hi - lo)) - 1.0);
+        legendre::evaluate_in_place(&fit, offsets);
+        Some(left_out + dropped)
+    }
+
+    pub fn apply(&self, points: &[f64], mut out: &mut [f64]) -> Accuracy {
+        if self.nodes.offsets.is_empty() {
+            out.fill(0.0);
+            return Accuracy::default();
+        }
+        for (offset, x) in out.iter_mut().zip(points) {
+            *offset = (x - self.anchor) / self.kernel.sigma;
+        }
+        let span = out[out.len() - 1];
+        let width = 1.000_001 * span / (span / TILE).ceil().max(1.0);
+        let (terms, mut error) = (self.near(0.5 * span).0.len(), 0.0_f64);
+        while let Some(&start) = out.first() {
+            let tile;
+            (tile, out) = out.split_at_mut(out.partition_point(|offset| *offset <= start + width));
+            match self.interpolate(tile) {
+                Some(added) => error = error.max(added),
+                None => tile.iter_mut().for_each(|offset| *offset = self.at(*offset)),
+            }
+        }
+        // Talbot's contour cancels two digits.
+        let has_layer = self.echoes.iter().any(|echo| matches!(echo.1, Echo::Layer(_)));
+        error += if has_layer { Layer::ROUNDING * self.kernel.bound } else { 0.0 };
+        Accuracy { error, terms, ..Accuracy::default() }
+    }
+}

@@ -1,0 +1,120 @@
+//! Short times: the heat kernel against the pieces within reach of each point.
+//!
+//! Deep inside a piece the result is a polynomial. Elsewhere the points form clusters, each of
+//! which shares one quadrature.
+
+mod cluster;
+mod layer;
+mod point_sources;
+
+pub use layer::Layer;
+
+use super::accuracy::{Accuracy, Method};
+use super::axis::{Axis, Shape};
+use crate::profile::{Piece, Profile};
+use crate::special::{legendre, vector};
+use cluster::Cluster;
+
+/// In spreads. Offsets within a cluster then lose no more than two digits.
+const WIDEST_CLUSTER: f64 = 100.0;
+
+/// The rounding error of a quadrature, as a share of the data.
+const ROUNDING: f64 = 2e-14;
+
+pub struct Kernel<'a> {
+    axis: &'a Axis,
+    profile: &'a Profile,
+    /// The standard deviation √(2κt).
+    sigma: f64,
+    /// How many spreads away data still count.
+    reach: f64,
+    negligible: f64,
+    /// Bounds the data within reach.
+    bound: f64,
+}
+
+impl<'a> Kernel<'a> {
+    /// With the reach that leaves out no more than `negligible`.
+    pub fn new(axis: &'a Axis, profile: &'a Profile, sigma: f64, negligible: f64) -> Kernel<'a> {
+        let bound = profile.bound_after(sigma);
+        let reach = (2.0 * (bound / negligible.max(1e-300)).ln()).max(9.0).sqrt().min(8.6);
+        Kernel { axis, profile, sigma, reach, negligible, bound }
+    }
+
+    /// For data that grow: `reach` is the caller's, and `bound` covers the data as weighted.
+    pub fn with_reach(self, reach: f64, bound: f64) -> Kernel<'a> {
+        Kernel { reach, bound, ..self }
+    }
+
+    /// What the piece becomes away from its ends, if that is a polynomial too.
+    fn evolved(&self, piece: &Piece) -> Option<Vec<f64>> {
+        let mut sum = piece.coefficients.clone();
+        if self.axis.shape != Shape::Straight {
+            return piece.constant().filter(|&c| c == 0.0 || self.axis.order() == 0).map(|_| sum);
+        }
+        // exp(σ²∂²/2), whose series ends.
+        let (step, mut term) = (2.0 * (self.sigma / piece.width()).powi(2), sum.clone());
+        for count in 1.. {
+            legendre::differentiate(&mut term);
+            legendre::differentiate(&mut term);
+            term.iter_mut().for_each(|c| *c *= step / f64::from(count));
+            let size = legendre::bound(&term);
+            if size <= 1e-17 * piece.bound() {
+                break;
+            }
+            if size > 8.0 * piece.bound() {
+                return None;
+            }
+            sum.iter_mut().zip(&term).for_each(|(sum, c)| *sum += c);
+        }
+        Some(sum)
+    }
+
+    fn apply_near_edges(&self, points: &[f64], out: &mut [f64]) -> Accuracy {
+        let (mut accuracy, mut start) = (Accuracy::default(), 0);
+        while start < points.len() {
+            let joins = |pair: &&[f64]| {
+                pair[1] - pair[0] <= 2.0 * self.reach * self.sigma
+                    && pair[1] - points[start] <= WIDEST_CLUSTER * self.sigma
+            };
+            let end = start + 1 + points[start..].windows(2).take_while(joins).count();
+            let cluster = Cluster::new(self, points[start], points[end - 1]);
+            accuracy = accuracy.beside(cluster.apply(&points[start..end], &mut out[start..end]));
+            start = end;
+        }
+        accuracy
+    }
+
+    /// Sets `out` to the values at `points`, which ascend.
+    pub fn apply(&self, points: &[f64], out: &mut [f64]) -> Accuracy {
+        let margin = self.reach * self.sigma;
+        let mut accuracy = Accuracy { terms: 1, method: Method::Kernel, ..Accuracy::default() };
+        let (mut done, mut next) = (0, 0);
+        while next < points.len() {
+            let (piece, rest) = (self.profile.piece_at(points[next]), &points[next..]);
+            let first = next + rest.partition_point(|x| x - piece.lo < margin);
+            let end = next + rest.partition_point(|x| piece.hi - x >= margin);
+            if let Some(polynomial) = (first < end).then(|| self.evolved(piece)).flatten() {
+                accuracy = accuracy
+                    .beside(self.apply_near_edges(&points[done..first], &mut out[done..first]));
+                if polynomial.len() > 1 {
+                    for (value, x) in out[first..end].iter_mut().zip(&points[first..end]) {
+                        *value = piece.local(x - piece.lo);
+                    }
+                }
+                legendre::evaluate_in_place(&polynomial, &mut out[first..end]);
+                done = end;
+            }
+            next += rest.partition_point(|x| *x <= piece.hi).max(1);
+        }
+        accuracy = accuracy.beside(self.apply_near_edges(&points[done..], &mut out[done..]));
+        let beyond_reach = (-0.5 * self.reach * self.reach).exp();
+        let accuracy = accuracy.worse_by(self.bound * (beyond_reach + ROUNDING));
+        if self.profile.point_sources.is_empty() {
+            return accuracy;
+        }
+        let sources =
+            point_sources::add(self.axis, &self.profile.point_sources, self.sigma, points, out);
+        accuracy.plus(sources).worse_by(f64::EPSILON * vector::largest(out))
+    }
+}

@@ -1,0 +1,192 @@
+//! Values on a product grid: the request is checked, and worked through in blocks.
+
+use super::accuracy::{Accuracy, Method};
+use super::block::Moment;
+use super::{Solution, errors};
+use crate::error::Result;
+
+/// The most times, or places along the first coordinate, in one request.
+pub const MAX_AXIS: usize = 1_000_000;
+
+/// The most angles, or heights, in one request.
+pub const MAX_MINOR_AXIS: usize = 4096;
+
+/// The most values in one request.
+pub const MAX_GRID: usize = 25_000_000;
+
+/// A block has at most this many places along the first coordinate, and about this many values.
+const BLOCK: (usize, usize) = (4096, 500_000);
+
+/// On an endless line, places beyond this would overflow their own distances.
+const FARTHEST: f64 = 1e100;
+
+/// Values of a solution, with what is known about them.
+#[derive(Clone, Debug)]
+pub struct Samples {
+    /// Time varies slowest, then the coordinates in the body's order.
+    pub values: Vec<f64>,
+    /// Absolute, and for every value.
+    pub error: f64,
+    /// Whether `error` is within the problem's tolerance.
+    pub converged: bool,
+    /// How the values were found.
+    pub method: Method,
+    /// The most modes or quadrature nodes behind one value.
+    pub terms: usize,
+}
+
+/// Takes a run of values, and the index of its first.
+pub type Sink<'a> = dyn FnMut(usize, &[f64]) + 'a;
+
+impl Solution {
+    /// The places along each of three coordinates, moved onto the body where they miss it by rounding.
+    pub(super) fn checked_places(&self, coordinates: &[&[f64]]) -> Result<[Vec<f64>; 3]> {
+        let (body, names) = (self.problem.body, self.problem.body.coordinates());
+        if coordinates.len() != names.len() {
+            return Err(errors::COORDINATE_COUNT
+                .error()
+                .with("names", &names.join(", "))
+                .in_field(names[0]));
+        }
+        let mut places = [vec![0.0], Vec::new(), vec![0.0]];
+        for (slot, (&name, &given)) in names.iter().zip(coordinates).enumerate() {
+            let limit = if slot == 0 { MAX_AXIS } else { MAX_MINOR_AXIS };
+            if given.len() > limit {
+                return Err(errors::AXIS_TOO_LONG
+                    .error()
+                    .number("limit", limit as f64)
+                    .in_field(name));
+            }
+            let (lo, hi) = if slot == 1 { (-FARTHEST, FARTHEST) } else { body.extent(slot) };
+            let (slack, lo, hi) =
+                (if hi < FARTHEST { 1e-12 * hi } else { 0.0 }, lo.max(-FARTHEST), hi.min(FARTHEST));
+            if let Some(&x) = given.iter().find(|x| !(lo - slack..=hi + slack).contains(*x)) {
+                let error = errors::OUTSIDE.error().number("value", x).with("name", name);
+                return Err(error.number("least", lo).number("most", hi).in_field(name));
+            }
+            let turned =
+                |x: f64| if slot == 1 && x.abs() > 7.0 { x.sin().atan2(x.cos()) } else { x };
+            places[slot] = given.iter().map(|&x| turned(x).clamp(lo, hi) + 0.0).collect();
+        }
+        Ok(places)
+    }
+
+    /// The number of values on a grid, if it is a good one.
+    pub fn count(&self, times: &[f64], coordinates: &[&[f64]]) -> Result<usize> {
+        if times.len() > MAX_AXIS {
+            return Err(errors::AXIS_TOO_LONG
+                .error()
+                .number("limit", MAX_AXIS as f64)
+                .in_field("t"));
+        }
+        if let Some(&t) = times.iter().find(|t| !(0.0..f64::INFINITY).contains(*t)) {
+            return Err(errors::BAD_TIME.error().number("value", t).in_field("t"));
+        }
+        self.checked_places(coordinates)?;
+        let count = coordinates
+            .iter()
+            .fold(times.len(), |count, places| count.saturating_mul(places.len()));
+        if count > MAX_GRID {
+            return Err(errors::GRID_TOO_LARGE
+                .error()
+                .number("limit", MAX_GRID as f64)
+                .in_field("t"));
+        }
+        Ok(count)
+    }
+
+    /// With no angles among `places`, gives the mean over θ.
+    pub(super) fn evaluate(
+        &self,
+        moments: &[Moment],
+        places: &[Vec<f64>; 3],
+        sink: &mut Sink,
+    ) -> Result<Accuracy> {
+        let [firsts, angles, heights] = places;
+        let ring = angles.len().max(1) * heights.len();
+        let (mut accuracy, mut row) = (Accuracy::default(), Vec::new());
+        let length = (BLOCK.1 / ring).clamp(1, BLOCK.0);
+        for (number, part) in firsts.chunks(length).enumerate() {
+            row.resize(part.len() * ring, 0.0);
+            self.with_block([part, angles, heights], |block| {
+                for (index, &moment) in moments.iter().enumerate() {
+                    accuracy = accuracy.beside(self.row(moment, block, &mut row)?);
+                    sink((index * firsts.len() + number * length) * ring, &row);
+                }
+                Ok(())
+            })?;
+        }
+        Ok(accuracy)
+    }
+
+    pub(super) fn report(&self, values: Vec<f64>, accuracy: Accuracy) -> Samples {
+        let Accuracy { error, scale, terms, method } = accuracy;
+        let allowed = self.problem.tolerance * scale.max(self.data_size());
+        // Data that are all zero leave only the floor of the doubles.
+        let error = if error < 1e-270 && allowed < 1e-270 { 0.0 } else { error };
+        Samples { values, error, converged: error <= allowed, method, terms }
+    }
+
+    pub(super) fn collect(&self, moments: &[Moment], places: &[Vec<f64>; 3]) -> Result<Samples> {
+        let mut values =
+            vec![0.0; moments.len() * places[0].len() * places[1].len().max(1) * places[2].len()];
+        let mut sink =
+            |start: usize, run: &[f64]| values[start..start + run.len()].copy_from_slice(run);
+        let accuracy = self.evaluate(moments, places, &mut sink)?;
+        Ok(self.report(values, accuracy))
+    }
+
+    /// As [`Solution::sample`], but it hands the values to `sink` in runs, and returns none.
+    pub fn sample_into(
+        &self,
+        times: &[f64],
+        coordinates: &[&[f64]],
+        sink: &mut Sink,
+    ) -> Result<Samples> {
+        let mut accuracy = Accuracy::default();
+        if self.count(times, coordinates)? > 0 {
+            let moments = Vec::from_iter(times.iter().map(|&t| Moment::At(t)));
+            accuracy = self.evaluate(&moments, &self.checked_places(coordinates)?, sink)?;
+        }
+        Ok(self.report(Vec::new(), accuracy))
+    }
+
+    /// The values at every combination of `times` and of places along each of the body's coordinates.
+    pub fn sample(&self, times: &[f64], coordinates: &[&[f64]]) -> Result<Samples> {
+        let mut values = vec![0.0; self.count(times, coordinates)?];
+        let mut sink =
+            |start: usize, run: &[f64]| values[start..start + run.len()].copy_from_slice(run);
+        let samples = self.sample_into(times, coordinates, &mut sink)?;
+        Ok(Samples { values, ..samples })
+    }
+
+    /// What is left at `t` once the modes are taken away.
+    pub(super) fn lasting(&self, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
+        match self.count(&[t], coordinates)? {
+            0 => Ok(self.report(Vec::new(), Accuracy::default())),
+            _ => self.collect(&[Moment::Lasting(t)], &self.checked_places(coordinates)?),
+        }
+    }
+
+    /// The state that a bounded body settles in, unless its mean drifts or its data keep changing.
+    pub fn steady(&self, coordinates: &[&[f64]]) -> Result<Option<Samples>> {
+        let is_driven = self.drives.iter().any(|drive| drive.constant().is_none());
+        if !self.problem.body.is_bounded() || is_driven || self.drift() != 0.0 {
+            return Ok(None);
+        }
+        let mut samples = self.lasting(0.0, coordinates)?;
+        if self.axes.slowest() == 0.0 {
+            let mean = self.initial.mean();
+            samples.values.iter_mut().for_each(|value| *value += mean);
+            samples.error += self.initial.mean_error() + 8.0 * f64::EPSILON * self.data_size();
+            samples.converged &=
+                self.initial.mean_error() <= self.problem.tolerance * self.data_size();
+        }
+        Ok(Some(samples))
+    }
+
+    /// The rate at which constant data raise the mean for ever; 0 if they do not.
+    pub fn drift(&self) -> f64 {
+        self.drift_and_error().0
+    }
+}

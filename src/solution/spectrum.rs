@@ -1,0 +1,125 @@
+//! The Fourier transform of the infinite rod's initial profile.
+
+use super::Solution;
+use crate::error::Result;
+use crate::problem::{Body, Field};
+use crate::profile::{Integrand, Profile, Resolver};
+use crate::special::vector;
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+/// The harmonics listed for each period.
+const HARMONICS: usize = 64;
+
+/// The most radians of the fastest wave that are integrated over; a slow tail is cut there.
+const LONGEST_PHASE: f64 = 4000.0;
+
+/// `cosine` cos px + `sine` sin px, with p the `wavenumber`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    /// p.
+    pub wavenumber: f64,
+    /// The weight of cos px.
+    pub cosine: f64,
+    /// The weight of sin px.
+    pub sine: f64,
+}
+
+/// A profile as a superposition of waves, each of which decays as exp(−κp²t).
+#[derive(Clone, Debug, PartialEq)]
+pub enum Spectrum {
+    /// f = ∫₀^∞ (A cos px + B sin px) dp.
+    Density {
+        /// A(p).
+        cosine: Vec<f64>,
+        /// B(p).
+        sine: Vec<f64>,
+    },
+    /// A periodic or constant profile, by ascending wavenumber.
+    Lines(Vec<Line>),
+    /// It neither dies away nor repeats, so it has no ordinary transform.
+    None,
+}
+
+/// ∫ f cos px and ∫ f sin px for each of `wavenumbers`.
+fn transform(profile: &Profile, wavenumbers: &[f64]) -> [Vec<f64>; 2] {
+    let fastest = Integrand::Wave(vector::largest(wavenumbers));
+    let mut nodes = profile.nodes(0.0, 1.0, profile.range(), fastest);
+    nodes.offsets.extend(profile.point_sources.iter().map(|source| source.position));
+    nodes.weights.extend(profile.point_sources.iter().map(|source| source.strength));
+    [0.0, FRAC_PI_2].map(|shift| {
+        let integral = |p: &f64| {
+            let mut wave = Vec::from_iter(nodes.offsets.iter().map(|x| p * x - shift));
+            vector::cosines(&mut wave);
+            vector::dot(&wave, &nodes.weights)
+        };
+        wavenumbers.iter().map(integral).collect()
+    })
+}
+
+impl Solution {
+    /// The lines of a profile that is a constant plus periodic terms.
+    fn lines(&self) -> Result<Option<Vec<Line>>> {
+        let (periodic, level) = match &self.problem.initial {
+            Field::Formula(formula) if formula.point_sources().is_empty() => {
+                let (periodic, rest) = formula.tape().split_periodic();
+                (periodic, rest.constant())
+            }
+            field => (Vec::new(), field.constant()),
+        };
+        let Some(level) = level else { return Ok(None) };
+        let mut lines = vec![Line { wavenumber: 0.0, cosine: level, sine: 0.0 }];
+        for (tape, period) in periodic {
+            let profile = Resolver::new("x", self.precision).resolve(&tape, 0.0, period)?;
+            let wavenumbers = Vec::from_iter((0..=HARMONICS).map(|n| n as f64 * TAU / period));
+            let [cosines, sines] = transform(&profile, &wavenumbers);
+            lines[0].cosine += cosines[0] / period;
+            for n in 1..=HARMONICS {
+                let [cosine, sine] = [cosines[n], sines[n]].map(|integral| 2.0 * integral / period);
+                lines.push(Line { wavenumber: wavenumbers[n], cosine, sine });
+            }
+        }
+        for value in lines.iter_mut().flat_map(|line| [&mut line.cosine, &mut line.sine]) {
+            *value = if value.abs() <= 1e-11 * self.data_size() { 0.0 } else { *value };
+        }
+        lines.retain(|line| line.cosine != 0.0 || line.sine != 0.0);
+        lines.sort_by(|a, b| a.wavenumber.total_cmp(&b.wavenumber));
+        Ok(Some(lines))
+    }
+
+    /// The spectrum of an infinite rod's profile at `wavenumbers`. It is for charts: where the profile
+    /// dies away slowly, its far tails are left out.
+    pub fn spectrum(&self, wavenumbers: &[f64]) -> Result<Spectrum> {
+        let fastest = vector::largest(wavenumbers);
+        let (Body::Infinite, Some(survey), true) =
+            (self.problem.body, self.survey, fastest.is_finite())
+        else {
+            return Ok(Spectrum::None);
+        };
+        if let Some(lines) = self.lines().map_err(|error| error.in_field("initial"))? {
+            return Ok(Spectrum::Lines(lines));
+        }
+        let vanishes = |limit: &Option<f64>| {
+            limit.is_some_and(|value| value.abs() <= 1e-11 * self.data_size())
+        };
+        if !survey.limits.iter().all(vanishes) {
+            return Ok(Spectrum::None);
+        }
+        let (centre, width) =
+            (survey.extent.0.midpoint(survey.extent.1), survey.extent.1 - survey.extent.0);
+        let (reach, margin) =
+            ((0.5 * LONGEST_PHASE / fastest).min(1e4 * width), 1e-6 * centre.abs().max(1e-6));
+        let lo = survey.support.0.max(centre - reach) - margin;
+        let hi = survey.support.1.min(centre + reach) + margin;
+        let mut profile = match &self.problem.initial {
+            Field::Points(points) => Profile::from_points(points, lo, hi, 0),
+            Field::Formula(formula) => {
+                let profile = Resolver::new("x", self.precision).resolve(formula.tape(), lo, hi);
+                profile.map_err(|error| error.in_field("initial"))?
+            }
+        };
+        profile.point_sources = self.point_sources().to_vec();
+        let [cosine, sine] =
+            transform(&profile, wavenumbers).map(|list| list.iter().map(|v| v / PI).collect());
+        Ok(Spectrum::Density { cosine, sine })
+    }
+}

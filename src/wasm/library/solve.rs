@@ -1,0 +1,179 @@
+//! Bindings of `solve`.
+//!
+//! JavaScript holds a problem's text and a number; the last few solutions are kept here by number,
+//! and one that has been dropped is solved again. So nothing is lost by never freeing one.
+
+use crate::error::Result;
+use crate::problem::{Problem, quantity::Dimension};
+use crate::solution::{Samples, Solution};
+use js_sys::{Array, Float64Array, Object, Reflect};
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+
+const KEPT: usize = 8;
+
+thread_local! {
+    /// The latest last.
+    static SOLUTIONS: RefCell<Vec<(f64, Rc<Solution>)>> = const { RefCell::new(Vec::new()) };
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// A solution's identity, as www/api/solution.js makes it.
+    #[wasm_bindgen(typescript_type = "{ id: number, text: string }")]
+    pub type Handle;
+    #[wasm_bindgen(method, getter)]
+    fn id(this: &Handle) -> f64;
+    #[wasm_bindgen(method, getter)]
+    fn text(this: &Handle) -> String;
+}
+
+fn take(handle: &Handle) -> Option<Rc<Solution>> {
+    let id = handle.id();
+    SOLUTIONS
+        .with_borrow_mut(|kept| Some(kept.remove(kept.iter().position(|entry| entry.0 == id)?).1))
+}
+
+fn solution(handle: &Handle) -> Result<Rc<Solution>> {
+    let solution = match take(handle) {
+        Some(solution) => solution,
+        None => Rc::new(Solution::new(Problem::from_json(&handle.text())?)?),
+    };
+    SOLUTIONS.with_borrow_mut(|kept| {
+        kept.drain(..kept.len().saturating_sub(KEPT - 1));
+        kept.push((handle.id(), solution.clone()));
+    });
+    Ok(solution)
+}
+
+fn object(fields: &[(&str, JsValue)]) -> Object {
+    let object = Object::new();
+    for (name, value) in fields {
+        // Setting a property of a fresh, ordinary object cannot fail.
+        let _ = Reflect::set(&object, &(*name).into(), value);
+    }
+    object
+}
+
+fn or_null(value: Option<impl Into<JsValue>>) -> JsValue {
+    value.map_or(JsValue::NULL, Into::into)
+}
+
+fn samples_object(values: Float64Array, samples: &Samples) -> Object {
+    object(&[
+        ("values", values.into()),
+        ("error", samples.error.into()),
+        ("converged", samples.converged.into()),
+        ("method", samples.method.name().into()),
+        ("terms", (samples.terms as f64).into()),
+    ])
+}
+
+/// As many of the three lists as the body has coordinates.
+fn own<'a>(solution: &Solution, lists: [&'a [f64]; 3]) -> Vec<&'a [f64]> {
+    lists[..solution.problem().body.coordinates().len()].to_vec()
+}
+
+/// Solves a problem, and gives the names of its body's coordinates.
+#[wasm_bindgen(js_name = openSolution, unchecked_return_type = "string[]")]
+pub fn open(handle: &Handle) -> Result<Array> {
+    Ok(solution(handle)?
+        .problem()
+        .body
+        .coordinates()
+        .iter()
+        .map(|&name| JsValue::from(name))
+        .collect())
+}
+
+#[wasm_bindgen(js_name = freeSolution)]
+pub fn free(handle: &Handle) {
+    take(handle);
+}
+
+/// A time, length, angle or value typed as text, in the problem's units.
+#[wasm_bindgen(js_name = readQuantity)]
+pub fn read_quantity(handle: &Handle, name: &str, text: &str) -> Result<f64> {
+    let dimension = match name {
+        "t" => Dimension::Time,
+        "theta" => Dimension::Number,
+        "value" => Dimension::Value,
+        _ => Dimension::Length,
+    };
+    solution(handle)?.problem().quantity(text, dimension).map_err(|error| error.in_field(name))
+}
+
+#[wasm_bindgen(js_name = sampleSolution, unchecked_return_type = "any")]
+pub fn sample(
+    handle: &Handle,
+    times: &[f64],
+    first: &[f64],
+    theta: &[f64],
+    z: &[f64],
+) -> Result<Object> {
+    let solution = solution(handle)?;
+    let coordinates = own(&solution, [first, theta, z]);
+    // Filled run by run, so that the module's memory never holds the whole grid.
+    let values = Float64Array::new_with_length(solution.count(times, &coordinates)? as u32);
+    let mut sink = |start: usize, run: &[f64]| {
+        values.subarray(start as u32, (start + run.len()) as u32).copy_from(run)
+    };
+    let samples = solution.sample_into(times, &coordinates, &mut sink)?;
+    Ok(samples_object(values, &samples))
+}
+
+#[wasm_bindgen(js_name = steadySolution, unchecked_return_type = "any")]
+pub fn steady(handle: &Handle, first: &[f64], theta: &[f64], z: &[f64]) -> Result<JsValue> {
+    let solution = solution(handle)?;
+    let samples = solution.steady(&own(&solution, [first, theta, z]))?;
+    Ok(or_null(samples.map(|samples| samples_object(samples.values[..].into(), &samples))))
+}
+
+#[wasm_bindgen(js_name = solutionModes, unchecked_return_type = "any[]")]
+pub fn modes(handle: &Handle, count: f64) -> Result<Array> {
+    let count = if count >= 0.0 && count.fract() == 0.0 { count as usize } else { usize::MAX };
+    let entry = |mode: &crate::solution::Mode| {
+        let numbers = [
+            ("rate", mode.rate),
+            ("coefficient", mode.coefficient),
+            ("index", mode.index as f64),
+            ("wavenumber", mode.wavenumber),
+            ("phase", mode.phase),
+            ("order", mode.order as f64),
+            ("angle", mode.angle),
+            ("axialIndex", mode.axial_index as f64),
+            ("axialWavenumber", mode.axial_wavenumber),
+            ("axialPhase", mode.axial_phase),
+        ];
+        object(&numbers.map(|(name, value)| (name, value.into())))
+    };
+    Ok(solution(handle)?.modes(count)?.iter().map(entry).collect())
+}
+
+#[wasm_bindgen(js_name = solutionTimeToReach)]
+pub fn time_to_reach(handle: &Handle, value: f64, point: &[f64]) -> Result<Option<f64>> {
+    solution(handle)?.time_to_reach(value, point)
+}
+
+#[wasm_bindgen(js_name = solutionPositionOf)]
+pub fn position_of(handle: &Handle, value: f64, t: f64, others: &[f64]) -> Result<Option<f64>> {
+    solution(handle)?.position_of(value, t, others)
+}
+
+#[wasm_bindgen(js_name = solutionBalance, unchecked_return_type = "any")]
+pub fn balance(handle: &Handle, t: f64) -> Result<Object> {
+    let solution = solution(handle)?;
+    let (balance, names) = (solution.balance(t)?, solution.problem().body.face_names());
+    let by_face = |values: &[f64]| {
+        object(&Vec::from_iter(names.iter().zip(values).map(|(&name, &v)| (name, v.into()))))
+    };
+    Ok(object(&[
+        ("mean", or_null(balance.mean)),
+        ("gained", balance.gained.into()),
+        ("heat", or_null(balance.heat)),
+        ("gradients", by_face(&balance.gradients).into()),
+        ("fluxes", or_null(balance.fluxes.as_deref().map(by_face))),
+        ("error", balance.error.into()),
+    ]))
+}

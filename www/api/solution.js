@@ -1,0 +1,163 @@
+// A solved problem. See docs/api.md.
+import * as bindings from "#bindings/library";
+import { ready } from "./load.js";
+
+/** @import { Balance, Grid, Mode, Place, Problem, Quantity, Samples } from "./types.js" */
+
+/**
+ * @param {string} field
+ * @param {string} kind
+ * @param {string} reason
+ */
+function refusal(field, kind, reason) {
+  const message = field ? `${field}: ${reason}` : reason;
+  return Object.assign(new Error(message), { field, kind, reason, values: {} });
+}
+
+/** @param {unknown} problem */
+function textOf(problem) {
+  if (typeof problem === "string") return problem;
+  // JSON would turn NaN into null, which reads as a field left out, and a typed array into an object.
+  const faithful = (/** @type {string} */ _, /** @type {any} */ value) => {
+    if (typeof value === "number") return Number.isFinite(value) ? value : "1/0";
+    return ArrayBuffer.isView(value) ? Array.from(/** @type {any} */ (value)) : value;
+  };
+  try {
+    return JSON.stringify(problem, faithful) ?? "null";
+  } catch {
+    throw refusal("", "not-plain", "the problem must be plain data, as JSON can hold");
+  }
+}
+
+let solved = 0;
+
+export class Solution {
+  /** @type {{id: number, text: string}} */
+  #handle;
+  /** @type {string[]} */
+  #coordinates;
+
+  /** @param {Problem | string} problem */
+  constructor(problem) {
+    ready();
+    this.#handle = { id: solved++, text: textOf(problem) };
+    this.#coordinates = bindings.openSolution(this.#handle);
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} given
+   */
+  #number(name, given) {
+    if (typeof given === "number") return given;
+    if (typeof given === "string") return bindings.readQuantity(this.#handle, name, given);
+    if (given === undefined) throw refusal(name, "missing", "this field is needed but missing");
+    throw refusal(name, "not-quantity", "it must be a number, or text such as a formula");
+  }
+
+  /**
+   * @param {string} name
+   * @param {any} given
+   */
+  #list(name, given) {
+    if (given instanceof Float64Array) return given;
+    const entries = Array.isArray(given) || ArrayBuffer.isView(given) ? given : [given];
+    return Float64Array.from(/** @type {unknown[]} */ (entries), (x) => this.#number(name, x));
+  }
+
+  /**
+   * The entries of `at` that `names` lists, which must be all it has.
+   * @param {any} at
+   * @param {string[]} names
+   */
+  #entries(at, names) {
+    const stray = Object.keys(at ?? {}).find((name) => !names.includes(name));
+    if (stray !== undefined) {
+      throw refusal(stray, "stray-coordinate", `it is not one of: ${names.join(", ")}`);
+    }
+    return names.map((name) => at?.[name] ?? (name === "theta" ? 0 : undefined));
+  }
+
+  /**
+   * @param {any} at
+   * @param {string[]} names
+   */
+  #lists(at, names) {
+    const lists = this.#entries(at, names).map((given, i) => this.#list(names[i], given));
+    return [...lists, new Float64Array(), new Float64Array()];
+  }
+
+  /**
+   * @param {any} at
+   * @param {string[]} names
+   */
+  #numbers(at, names) {
+    return Float64Array.from(this.#entries(at, names), (given, i) => this.#number(names[i], given));
+  }
+
+  /**
+   * The values at every combination of the times and places.
+   * @param {Grid & {t: Grid["x"]}} grid
+   * @returns {Samples}
+   */
+  sample(grid) {
+    const [t, first, theta, z] = this.#lists(grid, ["t", ...this.#coordinates]);
+    return bindings.sampleSolution(this.#handle, t, first, theta, z);
+  }
+
+  /**
+   * The state that the body settles in, or `null` if it has none.
+   * @param {Grid} grid
+   * @returns {Samples | null}
+   */
+  steady(grid) {
+    const [first, theta, z] = this.#lists(grid, this.#coordinates);
+    return bindings.steadySolution(this.#handle, first, theta, z);
+  }
+
+  /**
+   * The slowest modes. An unbounded body has none.
+   * @param {number} [count]
+   * @returns {Mode[]}
+   */
+  modes(count = 10) {
+    return bindings.solutionModes(this.#handle, count);
+  }
+
+  /**
+   * The first time at which a place has `value`, or `null` for never.
+   * @param {Quantity} value
+   * @param {Place} place
+   * @returns {number | null}
+   */
+  timeToReach(value, place) {
+    const point = this.#numbers(place, this.#coordinates);
+    return bindings.solutionTimeToReach(this.#handle, this.#number("value", value), point) ?? null;
+  }
+
+  /**
+   * The smallest x (or r) that has `value` at a time, or `null` for nowhere.
+   * @param {Quantity} value
+   * @param {{t: Quantity, theta?: Quantity, z?: Quantity}} at
+   * @returns {number | null}
+   */
+  positionOf(value, at) {
+    const numbers = this.#numbers(at, ["t", ...this.#coordinates.slice(1)]);
+    const sought = this.#number("value", value);
+    return bindings.solutionPositionOf(this.#handle, sought, numbers[0], numbers.slice(1)) ?? null;
+  }
+
+  /**
+   * The mean value, the heat gained and the flux through each face.
+   * @param {Quantity} t
+   * @returns {Balance}
+   */
+  balance(t) {
+    return bindings.solutionBalance(this.#handle, this.#number("t", t));
+  }
+
+  /** Releases its tables now. It is never needed, and the solution stays usable. */
+  free() {
+    bindings.freeSolution(this.#handle);
+  }
+}
