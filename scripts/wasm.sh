@@ -6,7 +6,7 @@ TARGET_DIR="${CARGO_TARGET_DIR:-target}"
 # The optimisation level of a module's release build, for rustc and wasm-opt alike: 3, s or z.
 opt_level() {
   case "$1" in
-    page) echo "${PAGE_OPT_LEVEL:-3}" ;;
+    page) echo "${PAGE_OPT_LEVEL:-s}" ;;
     library) echo "${LIBRARY_OPT_LEVEL:-3}" ;;
     *) fail "There is no module '$1'. Choose page or library." ;;
   esac

@@ -66,6 +66,7 @@
  *   with an `Error` that has the thrown one's `kind`, `values`, `reason`, `field`, `start` and `end`.
  * @property {(fileName: string, rows: (string | number)[][]) => void} downloadCsv Numbers keep full
  *   precision, and no text can be taken for a formula by a spreadsheet.
+ * @property {() => File | undefined} takeFile The file whose drop on the page opened the panel, once.
  * @property {AbortSignal} signal Aborted when the panel's life ends.
  */
 

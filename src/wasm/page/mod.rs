@@ -1,1 +1,13 @@
-//! Bindings of the page.
+//! Bindings of the page. Structures cross as JSON text, and long arrays beside it.
+
+mod canvas;
+mod chart;
+mod link;
+mod scene;
+
+use serde_json::Value;
+
+/// JSON that the page has written. What is nested too deeply to read counts as nothing.
+fn parse(text: &str) -> Value {
+    serde_json::from_str(text).unwrap_or_default()
+}

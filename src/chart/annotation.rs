@@ -1,0 +1,97 @@
+//! Marks, rules and the arrows of point sources, with their labels.
+
+use super::figure::Layer;
+use super::geometry::{Point, Rect};
+use super::pen::{Pen, Type};
+use super::plane::{Plane, TICK_SIZE};
+use super::theme::{Theme, faded};
+
+/// Writes labels on a patch of background, and remembers where, so that they avoid each other.
+pub struct Labels {
+    pub theme: Theme,
+    pub hidden: bool,
+    pub taken: Vec<Rect>,
+}
+
+impl Labels {
+    fn style(&self) -> Type {
+        Type::new(TICK_SIZE, self.theme.ink())
+    }
+
+    /// The room that a label needs about a centre.
+    pub fn room(&self, label: &str, centre: Point) -> Rect {
+        Rect::around(centre, self.style().width(label) + 6.0, 16.0)
+    }
+
+    pub fn is_free(&self, room: Rect) -> bool {
+        !self.taken.iter().any(|other| other.grown(2.0).overlaps(room))
+    }
+
+    pub fn write(&mut self, pen: &mut dyn Pen, layer: &Layer, room: Rect) {
+        if self.hidden || layer.label.is_empty() {
+            return;
+        }
+        pen.polygon(&room.outline(), faded(self.theme.paper(), 0.88));
+        let color = self.theme.color(layer.color);
+        pen.text(&layer.label, room.centre(), Type { color, ..self.style() });
+        self.taken.push(room);
+    }
+
+    /// Writes a label at the first free corner of a point, starting from the upper right.
+    fn write_beside(&mut self, pen: &mut dyn Pen, plane: &Plane, layer: &Layer, (x, y): Point) {
+        let dx = self.room(&layer.label, (x, y)).width() / 2.0 + 5.0;
+        let rooms = [(dx, -12.0), (-dx, -12.0), (dx, 12.0), (-dx, 12.0), (dx, 30.0)]
+            .map(|(dx, dy)| self.room(&layer.label, (x + dx, y + dy)));
+        let fits = |room: &Rect| {
+            let corners = [(room.left, room.top), (room.right, room.bottom)];
+            self.is_free(*room) && corners.iter().all(|corner| plane.area.contains(*corner))
+        };
+        let room = rooms.into_iter().find(fits).unwrap_or(rooms[0].kept_in(plane.area));
+        self.write(pen, layer, room);
+    }
+}
+
+pub fn draw_mark(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, labels: &mut Labels) {
+    for centre in layer.points().map(|point| plane.to_pixel(point)) {
+        if plane.area.grown(1.0).contains(centre) && !labels.hidden {
+            pen.dot(centre, 6.5, labels.theme.paper());
+            pen.dot(centre, 4.5, labels.theme.color(layer.color));
+            labels.write_beside(pen, plane, layer, centre);
+        }
+    }
+}
+
+pub fn draw_rule(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, labels: &mut Labels) {
+    let Rect { left, top, right, bottom } = plane.area;
+    let (ends, anchor) = match (layer.x.first(), layer.y.first()) {
+        (Some(&x), _) => {
+            let x = plane.to_pixel((x, 0.0)).0;
+            ([(x, top), (x, bottom)], (x, top + 21.0))
+        }
+        (_, Some(&y)) => {
+            let y = plane.to_pixel((0.0, y)).1;
+            ([(left, y), (right, y)], (right, y))
+        }
+        _ => return,
+    };
+    if plane.area.grown(1.0).contains(ends[0]) {
+        // The lining keeps it visible over a field of any colour.
+        pen.line(&ends, faded(labels.theme.paper(), 0.55), layer.width + 1.5, false);
+        pen.line(&ends, labels.theme.color(layer.color), layer.width, layer.dash);
+        labels.write_beside(pen, plane, layer, anchor);
+    }
+}
+
+pub fn draw_spike(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, theme: Theme) {
+    let color = theme.color(layer.color);
+    for (position, strength) in layer.points() {
+        let (x, foot) = plane.to_pixel((position, 0.0));
+        if (plane.area.left..=plane.area.right).contains(&x) {
+            let (tip, back) =
+                if strength < 0.0 { (plane.area.bottom, -11.0) } else { (plane.area.top, 11.0) };
+            let foot = foot.clamp(plane.area.top, plane.area.bottom);
+            pen.line(&[(x, foot), (x, tip + back)], color, layer.width, false);
+            pen.polygon(&[(x, tip), (x - 5.0, tip + back), (x + 5.0, tip + back)], color);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A figure's title and legend. The page sets them in HTML, and an export draws them.
+
+use super::figure::{Figure, Shape};
+use super::geometry::Rect;
+use super::pen::{Pen, Type};
+use super::plane::LABEL_SIZE;
+use super::theme::Theme;
+use plotters::style::{RGBAColor, text_anchor::HPos};
+
+/// One series of a legend.
+pub struct LegendEntry<'a> {
+    pub label: &'a str,
+    pub color: (u8, u8, u8),
+    pub dash: bool,
+    /// Whether it is points or bars, not a line.
+    pub solid: bool,
+}
+
+/// The labelled series of a figure's main plot.
+pub fn legend(figure: &Figure, theme: Theme) -> Vec<LegendEntry<'_>> {
+    let layers = figure.plots[0].iter().flat_map(|plot| &plot.layers);
+    let entries = layers.filter(|layer| !layer.label.is_empty()).filter_map(|layer| {
+        let solid = match layer.shape {
+            Shape::Line { .. } => false,
+            Shape::Points { .. } | Shape::Bars { .. } => true,
+            _ => return None,
+        };
+        let RGBAColor(red, green, blue, _) = theme.color(layer.color);
+        Some(LegendEntry {
+            label: &layer.label,
+            color: (red, green, blue),
+            dash: layer.dash,
+            solid,
+        })
+    });
+    entries.collect()
+}
+
+/// Draws the title and legend at the top of `room`, and returns what is left.
+pub fn draw(pen: &mut dyn Pen, figure: &Figure, room: Rect, theme: Theme) -> Rect {
+    let style = Type::new(LABEL_SIZE, theme.ink()).aligned(HPos::Left);
+    let title_size = 18.0_f64.min(LABEL_SIZE * room.width() / style.width(&figure.title)).max(9.0);
+    pen.text(&figure.title, (room.left, room.top + 10.0), Type { size: title_size, ..style });
+    pen.text(
+        &figure.subtitle,
+        (room.left, room.top + 33.0),
+        Type { color: theme.muted(), ..style },
+    );
+
+    let (mut x, mut y) = (room.right, room.top + 38.0);
+    for entry in legend(figure, theme) {
+        let width = 44.0 + style.width(entry.label);
+        if x + width > room.right {
+            (x, y) = (room.left, y + 20.0);
+        }
+        let color = RGBAColor(entry.color.0, entry.color.1, entry.color.2, 1.0);
+        if entry.solid {
+            pen.dot((x + 12.0, y), 4.5, color);
+        } else {
+            pen.line(&[(x, y), (x + 24.0, y)], color, 2.5, entry.dash);
+        }
+        pen.text(entry.label, (x + 30.0, y), style);
+        x += width;
+    }
+    Rect { top: y + 14.0, ..room }
+}

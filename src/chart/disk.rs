@@ -1,0 +1,36 @@
+//! A round cross-section in colour.
+
+use super::field::paint;
+use super::figure::Grid;
+use super::geometry::{Point, turn_of};
+use super::pen::Pen;
+use super::plane::Plane;
+use super::theme::{ColorScale, Theme};
+use std::f64::consts::TAU;
+
+const MOST_PIXELS_ACROSS: f64 = 360.0;
+
+pub fn draw(pen: &mut dyn Pen, plane: &Plane, grid: &Grid, scale: &ColorScale, theme: Theme) {
+    let size = plane.area.width().min(MOST_PIXELS_ACROSS) as usize;
+    let raster = paint(size, size, |across, up| {
+        let (x, y) = (2.0 * across - 1.0, 2.0 * up - 1.0);
+        let r = (x * x + y * y).sqrt();
+        let covered = (1.0 - r) * size as f32 / 2.0 + 0.5;
+        if covered <= 0.0 {
+            return [0; 4];
+        }
+        let mut pixel = scale.pixel(grid.between(if r < 1.0 { r } else { 1.0 }, turn_of(x, y)));
+        pixel[3] = pixel[3].min((covered * 255.0) as u8);
+        pixel
+    });
+    pen.image(&raster, plane.area);
+    let rim: Vec<Point> =
+        (0..=120).map(|step| place(plane, 1.0, f64::from(step) / 120.0)).collect();
+    pen.line(&rim, theme.edge(), 1.25, false);
+}
+
+/// The pixel at a share of the radius and a share of a turn.
+pub fn place(plane: &Plane, r: f64, turn: f64) -> Point {
+    let (sine, cosine) = (TAU * turn).sin_cos();
+    plane.to_pixel(plane.at_shares((0.5 + 0.5 * r * cosine, 0.5 + 0.5 * r * sine)))
+}

@@ -1,0 +1,95 @@
+//! Shares a picture's room among its plots, and draws their layers in order.
+
+use super::annotation::{self, Labels};
+use super::cutaway::Camera;
+use super::figure::{Figure, Layer, Plot, Shape};
+use super::geometry::Rect;
+use super::pen::Pen;
+use super::plane::Plane;
+use super::theme::{ColorScale, Theme};
+use super::{caption, color_bar, disk, field, series, tags};
+
+/// Where each plot of a figure was drawn.
+#[derive(Default)]
+pub struct Layout {
+    pub(super) planes: [Option<Plane>; 3],
+}
+
+/// Draws a figure of a size in CSS pixels. A `captioned` one has its title and legend.
+pub fn draw(
+    pen: &mut dyn Pen,
+    figure: &Figure,
+    (width, height): (f64, f64),
+    theme: Theme,
+    captioned: bool,
+) -> Layout {
+    let mut room = Rect { left: 0.0, top: 0.0, right: width, bottom: height };
+    pen.polygon(&room.outline(), theme.paper());
+    if captioned {
+        room = caption::draw(pen, figure, room.grown(-20.0), theme);
+    } else if figure.bare {
+        room = room.grown(-6.0);
+    }
+    let mut rooms = [None; 3];
+    if figure.plots[2].is_some() && !figure.bare && room.height() >= 380.0 {
+        let top = room.bottom - (0.27 * room.height()).clamp(125.0, 190.0);
+        rooms[2] = Some(Rect { top, ..room });
+        room.bottom = top - 6.0;
+    }
+    let scale = ColorScale::new(figure.colors.as_ref());
+    if let Some(colors) = figure.colors.as_ref().filter(|_| !figure.bare) {
+        room = color_bar::draw(pen, room, &scale, &colors.axis.label, theme);
+    }
+    if figure.plots[1].is_some() {
+        let (middle_x, middle_y) = room.centre();
+        if room.width() > room.height() {
+            rooms[1] = Some(Rect { left: middle_x + 3.0, ..room });
+            room.right = middle_x - 3.0;
+        } else {
+            rooms[1] = Some(Rect { top: middle_y, ..room });
+            room.bottom = middle_y;
+        }
+    }
+    rooms[0] = Some(room);
+
+    let mut layout = Layout::default();
+    for (index, plot) in figure.plots.iter().enumerate() {
+        if let (Some(plot), Some(room)) = (plot, rooms[index]) {
+            layout.planes[index] = Some(draw_plot(pen, plot, room, &scale, figure.bare, theme));
+        }
+    }
+    layout
+}
+
+fn draw_plot(
+    pen: &mut dyn Pen,
+    plot: &Plot,
+    room: Rect,
+    scale: &ColorScale,
+    bare: bool,
+    theme: Theme,
+) -> Plane {
+    let is_solid = |layer: &Layer| matches!(layer.shape, Shape::Cutaway(_));
+    let has_axes = !bare && !plot.layers.iter().any(is_solid);
+    let plane = Plane::fit(plot, room, !has_axes, theme);
+    if has_axes {
+        plane.draw_axes(pen, plot, theme);
+    }
+    let mut labels = Labels { theme, hidden: bare, taken: Vec::new() };
+    for layer in &plot.layers {
+        match &layer.shape {
+            Shape::Line { fill, .. } => series::draw_line(pen, &plane, layer, *fill, theme),
+            Shape::Points { hollow } => series::draw_points(pen, &plane, layer, hollow, theme),
+            Shape::Bars { selected } => series::draw_bars(pen, &plane, layer, selected, theme),
+            Shape::Mark => annotation::draw_mark(pen, &plane, layer, &mut labels),
+            Shape::Rule => annotation::draw_rule(pen, &plane, layer, &mut labels),
+            Shape::Spike => annotation::draw_spike(pen, &plane, layer, theme),
+            Shape::Field(grid) => field::draw(pen, &plane, grid, scale, theme),
+            Shape::Strip => field::draw_strip(pen, &plane, layer, scale, theme),
+            Shape::Disk(grid) => disk::draw(pen, &plane, grid, scale, theme),
+            Shape::Cutaway(body) => Camera::new(body, plane.area).draw(pen, scale, theme),
+        }
+    }
+    tags::draw(pen, &plane, &plot.layers, &mut labels);
+    plane
+}

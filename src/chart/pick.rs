@@ -1,0 +1,99 @@
+//! What lies under the pointer. A hit is always a computed value, never a blend of two.
+
+use super::cutaway::Camera;
+use super::disk;
+use super::figure::{Figure, Layer, Shape};
+use super::geometry::{Point, turn_of};
+use super::layout::Layout;
+use super::plane::Plane;
+use std::f64::consts::TAU;
+
+/// A datum of a figure.
+#[derive(Debug, Default)]
+pub struct Hit {
+    /// 0 for the main plot, 1 for the one beside it and 2 for the one below.
+    pub plot: usize,
+    pub layer: usize,
+    /// Its place in a line, or among points or bars.
+    pub index: usize,
+    /// Where it is drawn, in CSS pixels.
+    pub pixel: Point,
+    /// `x` and `y`, or `r`, `theta` and perhaps `z`; and a field's `value`.
+    pub data: Vec<(&'static str, f64)>,
+}
+
+impl Layout {
+    /// The datum nearest to a pixel, if that lies in a plot.
+    pub fn pick(&self, figure: &Figure, pixel: Point) -> Option<Hit> {
+        let reaches = |plane: &Plane| {
+            plane.area.grown(10.0).contains(pixel) || plane.strip.is_some_and(|s| s.contains(pixel))
+        };
+        let plot = self.planes.iter().position(|plane| plane.as_ref().is_some_and(reaches))?;
+        let plane = self.planes[plot].as_ref()?;
+        let mut best: Option<(f64, Hit)> = None;
+        for (index, layer) in figure.plots[plot].as_ref()?.layers.iter().enumerate() {
+            if let Some((distance, hit)) = pick_in_layer(plane, layer, pixel)
+                && best.as_ref().is_none_or(|(least, _)| distance <= *least)
+            {
+                best = Some((distance, Hit { plot, layer: index, ..hit }));
+            }
+        }
+        best.map(|(_, hit)| hit)
+    }
+
+    /// The edges of the main plot in pixels (left, right, bottom, top), then in data.
+    pub fn frame(&self) -> Option<[f64; 8]> {
+        let Plane { area, x, y, .. } = self.planes[0].as_ref()?;
+        Some([area.left, area.right, area.bottom, area.top, x.0, x.1, y.0, y.1])
+    }
+}
+
+fn pick_in_layer(plane: &Plane, layer: &Layer, pixel: Point) -> Option<(f64, Hit)> {
+    let (across, up) = plane.to_shares(pixel);
+    let found = |pixel, data| Some((0.0, Hit { pixel, data, ..Hit::default() }));
+    match &layer.shape {
+        // A line is read at the pointer's x, and a point that is near wins over its line.
+        Shape::Line { .. } => nearest(plane, layer, pixel, 1e-6).map(|hit| (gap(&hit, pixel), hit)),
+        Shape::Bars { .. } => nearest(plane, layer, pixel, 0.0).map(|hit| (0.0, hit)),
+        Shape::Points { .. } => {
+            nearest(plane, layer, pixel, 1.0).map(|hit| (gap(&hit, pixel) - 12.0, hit))
+        }
+        Shape::Field(grid) => {
+            let (up, across, value) = grid.nearest(up, across);
+            let (x, y) = plane.at_shares((across, up));
+            found(plane.to_pixel((x, y)), vec![("x", x), ("y", y), ("value", value)])
+        }
+        Shape::Disk(grid) => {
+            let (x, y) = (2.0 * across - 1.0, 2.0 * up - 1.0);
+            let r = Some((x * x + y * y).sqrt()).filter(|r| *r < 1.05)?;
+            let (r, turn, value) = grid.nearest(r, turn_of(x as f32, y as f32).into());
+            let data = vec![("r", r * plane.x.1), ("theta", turn.fract() * TAU), ("value", value)];
+            found(disk::place(plane, r, turn), data)
+        }
+        Shape::Cutaway(body) => {
+            let data = Camera::new(body, plane.area).pick(pixel)?;
+            found(pixel, ["r", "theta", "z", "value"].into_iter().zip(data).collect())
+        }
+        Shape::Mark | Shape::Rule | Shape::Spike | Shape::Strip => None,
+    }
+}
+
+fn gap(hit: &Hit, (x, y): Point) -> f64 {
+    (hit.pixel.0 - x).abs() + (hit.pixel.1 - y).abs()
+}
+
+/// The nearest visible point of a series, with vertical distances weighted.
+fn nearest(plane: &Plane, layer: &Layer, (x, y): Point, weight: f64) -> Option<Hit> {
+    let mut best: Option<(f64, usize, Point)> = None;
+    for (index, point) in layer.points().enumerate() {
+        let pixel = plane.to_pixel(point);
+        let distance = (pixel.0 - x).abs() + weight * (pixel.1 - y).abs();
+        if plane.area.grown(1.0).contains(pixel) && best.is_none_or(|(least, ..)| distance < least)
+        {
+            best = Some((distance, index, pixel));
+        }
+    }
+    let (_, index, pixel) = best?;
+    let data = vec![("x", layer.x[index]), ("y", layer.y[index])];
+    Some(Hit { index, pixel, data, ..Hit::default() })
+}

@@ -1,0 +1,60 @@
+//! Lines, points and bars.
+
+use super::figure::Layer;
+use super::geometry::{Point, Rect, clip_line};
+use super::pen::Pen;
+use super::plane::Plane;
+use super::theme::{Theme, faded};
+
+fn baseline(plane: &Plane) -> f64 {
+    plane.to_pixel((0.0, 0.0)).1.clamp(plane.area.top, plane.area.bottom)
+}
+
+pub fn draw_line(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, fill: bool, theme: Theme) {
+    let color = theme.color(layer.color);
+    let points: Vec<Point> = layer.points().map(|point| plane.to_pixel(point)).collect();
+    if fill {
+        let Rect { left, top, right, bottom } = plane.area;
+        let finite = points.iter().filter(|(x, y)| x.is_finite() && y.is_finite());
+        let mut region: Vec<Point> =
+            finite.map(|(x, y)| (x.clamp(left, right), y.clamp(top, bottom))).collect();
+        if let (Some(&first), Some(&last)) = (region.first(), region.last()) {
+            region.extend([(last.0, baseline(plane)), (first.0, baseline(plane))]);
+            pen.polygon(&region, faded(color, 0.12));
+        }
+    }
+    // The margin keeps a line that lies along an edge.
+    for run in clip_line(&points, plane.area.grown(0.25)) {
+        pen.line(&run, color, layer.width, layer.dash);
+    }
+}
+
+pub fn draw_points(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, hollow: &[f64], theme: Theme) {
+    for (index, point) in layer.points().enumerate() {
+        let centre = plane.to_pixel(point);
+        if plane.area.grown(1.0).contains(centre) {
+            pen.dot(centre, 5.5, theme.paper());
+            pen.dot(centre, 4.5, theme.color(layer.color));
+            if hollow.contains(&(index as f64)) {
+                pen.dot(centre, 3.0, theme.paper());
+            }
+        }
+    }
+}
+
+pub fn draw_bars(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, selected: &[f64], theme: Theme) {
+    let tops: Vec<Point> = layer.points().map(|point| plane.to_pixel(point)).collect();
+    let gaps = tops.windows(2).map(|pair| (pair[1].0 - pair[0].0).abs());
+    let half_width = (0.36 * gaps.fold(64.0, f64::min)).max(0.5);
+    for (index, &(x, y)) in tops.iter().enumerate() {
+        if y.is_nan() || !(plane.area.left..=plane.area.right).contains(&x) {
+            continue;
+        }
+        let top = y.clamp(plane.area.top, plane.area.bottom);
+        let bar =
+            Rect { left: x - half_width, top, right: x + half_width, bottom: baseline(plane) };
+        let stands_out = selected.is_empty() || selected.contains(&(index as f64));
+        let opacity = if stands_out { 1.0 } else { 0.45 };
+        pen.polygon(&bar.outline(), faded(theme.color(layer.color), opacity));
+    }
+}

@@ -1,0 +1,131 @@
+//! What every chart works with: the solution, the view, and the frame that is being written.
+
+use super::json::{Node, axis, layer, node};
+use super::memory::Memory;
+use super::view::View;
+use crate::Result;
+use crate::solution::{Samples, Solution};
+use serde_json::Value;
+use std::rc::Rc;
+
+/// How a picture's values were computed.
+pub struct Accuracy {
+    /// Of the last samples, which are the chosen time's where the chart shows one.
+    pub method: &'static str,
+    pub terms: usize,
+    /// Over all of them.
+    pub error: f64,
+    pub converged: bool,
+}
+
+pub struct Context<'a> {
+    pub solution: &'a Solution,
+    pub view: &'a View,
+    pub memory: &'a mut Memory,
+    /// Where profiles are sampled.
+    pub grid: Rc<[f64]>,
+    /// The range of the value over the whole time, so that axes hold still.
+    pub values: (f64, f64),
+    pub numbers: Vec<f64>,
+    pub notes: Vec<Node>,
+    pub accuracy: Accuracy,
+}
+
+impl Context<'_> {
+    fn count(&mut self, samples: &Samples) {
+        self.accuracy = Accuracy {
+            method: samples.method.name(),
+            terms: samples.terms,
+            error: self.accuracy.error.max(samples.error),
+            converged: self.accuracy.converged && samples.converged,
+        };
+    }
+
+    /// Samples that will be shown.
+    pub fn sample(&mut self, times: &[f64], coordinates: &[&[f64]]) -> Result<Rc<Samples>> {
+        let samples = self.memory.sample(self.solution, times, coordinates)?;
+        self.count(&samples);
+        Ok(samples)
+    }
+
+    /// Samples along the first coordinate, through the probe.
+    pub fn along(&mut self, times: &[f64], places: &[f64]) -> Result<Rc<Samples>> {
+        self.sample(times, &through(&self.view.probe, places))
+    }
+
+    pub fn steady(&mut self, places: &[f64]) -> Result<Option<Rc<Samples>>> {
+        let samples = self.memory.steady(self.solution, &through(&self.view.probe, places))?;
+        samples.iter().for_each(|samples| self.count(samples));
+        Ok(samples)
+    }
+
+    /// The value at the probe and the chosen time.
+    pub fn reading(&mut self) -> Result<Rc<Samples>> {
+        let View { probe, time, .. } = self.view;
+        self.memory.sample(self.solution, &[*time], &through(probe, &probe[..1]))
+    }
+
+    /// Puts an array beside the JSON, and returns the reference to it.
+    pub fn array(&mut self, values: &[f64]) -> Value {
+        self.numbers.extend_from_slice(values);
+        let span = vec![self.numbers.len() - values.len(), values.len()];
+        node().with("span", span).into()
+    }
+
+    pub fn series(&mut self, kind: &str, x: &[f64], y: &[f64]) -> Node {
+        layer(kind).with("x", self.array(x)).with("y", self.array(y))
+    }
+
+    /// Values on even nodes, with the axes of their rows and of their columns.
+    pub fn field(&mut self, kind: &str, values: &[f64], columns: usize, axes: [Node; 2]) -> Node {
+        layer(kind).with("values", self.array(values)).with("columns", columns).with("axes", axes)
+    }
+
+    /// Adds a sentence beneath the chart.
+    pub fn note(&mut self, name: &str, values: Node) {
+        self.notes.push(node().with("name", name).with("values", values));
+    }
+
+    pub fn coordinate_axis(&self, index: usize) -> Node {
+        axis(self.solution.problem().body.coordinates()[index], self.view.limits[index])
+    }
+
+    /// The first coordinate's axis, which names the others' values.
+    pub fn profile_axis(&self) -> Node {
+        let names = self.solution.problem().body.coordinates().iter().copied();
+        let others: Vec<_> = names.zip(self.view.probe.iter().copied()).skip(1).collect();
+        self.coordinate_axis(0).at(&others)
+    }
+
+    pub fn value_axis(&self) -> Node {
+        let (low, high) = self.values;
+        let margin = 0.05 * (high - low);
+        axis("value", self.view.values.unwrap_or((low - margin, high + margin)))
+    }
+
+    pub fn colors(&self) -> Node {
+        axis("value", self.view.values.unwrap_or(self.values)).with("warm", self.view.is_heat)
+    }
+
+    /// The view's lines, on a plot that has positions along x or values along y.
+    pub fn rules(&self, has_positions: bool, has_values: bool) -> Vec<Node> {
+        let coordinate = self.solution.problem().body.coordinates()[0];
+        let lines = self.view.lines.iter();
+        let shown = lines.filter(|line| if line.is_position { has_positions } else { has_values });
+        let rules = shown.map(|line| {
+            let (key, name, quantity) = if line.is_position {
+                ("x", "position", coordinate)
+            } else {
+                ("y", "level", "value")
+            };
+            let rule = layer("rule").with(key, line.place).with("dash", true).with("color", 2);
+            rule.with("name", name).at(&[(quantity, line.place)]).with("label", line.label.clone())
+        });
+        rules.collect()
+    }
+}
+
+/// The grid that has `places` for its first coordinate and a point's values for the others.
+pub fn through<'a>(point: &'a [f64], places: &'a [f64]) -> Vec<&'a [f64]> {
+    std::iter::once(places).chain(point[1..].chunks(1)).collect()
+}

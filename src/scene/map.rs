@@ -1,0 +1,22 @@
+//! The heat map: position across, and time upwards.
+
+use super::context::Context;
+use super::grid::CELLS;
+use super::json::{Node, axis, layer, plot};
+use super::spacing::evenly;
+use crate::Result;
+
+pub fn figure(context: &mut Context, profile_cells: usize) -> Result<Node> {
+    let view = context.view;
+    let (columns, rows) = if profile_cells > CELLS[0] { (CELLS[1], 100) } else { (250, 200) };
+    let rows = if view.earliest > view.end / rows as f64 { 50 } else { rows };
+    let samples =
+        context.along(&evenly((0.0, view.end), rows), &evenly(view.limits[0], columns))?;
+    let time_axis = axis("t", (0.0, view.end));
+    let axes = [time_axis.clone(), context.coordinate_axis(0)];
+    let mut layers = vec![context.field("field", &samples.values, columns + 1, axes)];
+    layers.extend(context.rules(true, false));
+    layers.push(layer("rule").with("y", view.time).with("color", 0));
+    layers.push(layer("mark").with("x", view.probe[0]).with("y", view.time).with("color", 0));
+    Ok(plot(context.profile_axis(), time_axis, layers).with("colors", context.colors()))
+}

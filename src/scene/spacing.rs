@@ -1,0 +1,44 @@
+//! Round numbers, and evenly spaced ones.
+
+/// `cells + 1` values from one end to the other, both exact.
+pub fn evenly((low, high): (f64, f64), cells: usize) -> Vec<f64> {
+    let inner = (0..cells).map(|index| low + (high - low) * (index as f64 / cells as f64));
+    inner.chain([high]).collect()
+}
+
+/// A value to a number of significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The first round number that is not below a positive value.
+pub fn round_up(value: f64) -> f64 {
+    let unit = libm::exp10(libm::log10(value).floor());
+    let steps = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
+    let step = steps.into_iter().find(|step| step * unit >= value * (1.0 - 1e-9));
+    step.map_or(value, |step| rounded(step * unit, 2))
+}
+
+/// A range widened until its ends are round.
+pub fn round_outwards((low, high): (f64, f64)) -> (f64, f64) {
+    let step = libm::exp10(libm::log10((high - low) / 4.0).floor());
+    let ends = [(low / step + 1e-9).floor(), (high / step - 1e-9).ceil()];
+    let [new_low, new_high] = ends.map(|steps| rounded(steps * step, 15) + 0.0);
+    if new_low < new_high { (new_low, new_high) } else { (low, high) }
+}
+
+/// A range that also holds the finite ones of some values.
+pub fn including(range: (f64, f64), values: &[f64]) -> (f64, f64) {
+    let finite = values.iter().filter(|value| value.is_finite());
+    finite.fold(range, |(low, high), value| (low.min(*value), high.max(*value)))
+}
+
+/// The range that holds nothing yet.
+pub const EMPTY: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
+
+/// Ascending, without repeats.
+pub fn sorted(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
+    values
+}

@@ -1,0 +1,35 @@
+//! Bindings of scenes, which the worker calls.
+
+use super::parse;
+use crate::scene::{self, Scene};
+use js_sys::{Float64Array, Object, Reflect};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    /// The last problem's text and scene, so that a new view need not solve again.
+    static LAST: RefCell<Option<(String, Scene)>> = const { RefCell::new(None) };
+}
+
+/// A view of a problem, as `{json, numbers}`.
+#[wasm_bindgen]
+pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, JsValue> {
+    let mut scene = match LAST.take() {
+        Some((last, scene)) if last == problem => scene,
+        _ => Scene::new(&problem)?,
+    };
+    let (frame, summary) = (scene.frame(&parse(view)), with_summary.then(|| scene.summary()));
+    LAST.set(Some((problem, scene)));
+    let mut frame = frame?;
+    frame.description["summary"] = summary.into();
+    let packet = Object::new();
+    Reflect::set(&packet, &"json".into(), &frame.description.to_string().into())?;
+    Reflect::set(&packet, &"numbers".into(), &Float64Array::from(&frame.numbers[..]))?;
+    Ok(packet)
+}
+
+/// The bodies, materials and units to offer, as JSON.
+#[wasm_bindgen]
+pub fn catalogue() -> String {
+    scene::catalogue().to_string()
+}

@@ -1,0 +1,114 @@
+// Measures the built page in Chromium. `node tests/bench/page.mjs [preset…]` prints the figures.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { serve } from "../../bin/server.mjs";
+import { chromiumOptions } from "../../scripts/browsers.mjs";
+
+const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const PRESETS = JSON.parse(readFileSync(inCheckout("www/presets/presets.json"), "utf8"));
+const [LOADS, EDITS, FRAMES] = [5, 9, 40];
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs in the page: from each `input` event until its picture is on the canvas, in milliseconds. */
+async function timeInputs([name, values]) {
+  const [stage, field] = [document.querySelector(".stage"), document.getElementsByName(name)[0]];
+  const times = [];
+  for (const value of values) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const start = performance.now();
+    field.value = value;
+    field.dispatchEvent(new Event("input"));
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (stage.dataset.status !== "busy") resolve(observer.disconnect());
+      });
+      observer.observe(stage, { attributeFilter: ["data-status"] });
+    });
+    if (stage.dataset.status !== "drawn") throw new Error(`${name} = ${value} was refused`);
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+async function openPreset(browser, address) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, locale: "en-GB" });
+  const files = [];
+  page.on("request", (request) => files.push(request.url()));
+  await page.goto(address);
+  await page.waitForSelector("[data-status=drawn]");
+  return { page, files };
+}
+
+async function measureFirstPicture(browser, site) {
+  const [times, paths] = [[], new Set(["icon.svg"])];
+  for (let load = 0; load < LOADS; load++) {
+    const { page, files } = await openPreset(browser, `${site}index.html`);
+    times.push(
+      await page.evaluate(() => {
+        const [{ startTime, duration }] = performance.getEntriesByName("exact-heat:solve");
+        return startTime + duration;
+      }),
+    );
+    for (const file of files.filter((file) => file.startsWith(site)))
+      paths.add(new URL(file).pathname.slice(1));
+    await page.close();
+  }
+  const files = [...paths].map((name) => ({
+    name,
+    gzipped: gzipSync(readFileSync(inCheckout(`dist/${name}`)), { level: 9 }).length,
+  }));
+  return {
+    milliseconds: median(times),
+    gzipped: files.reduce((sum, file) => sum + file.gzipped, 0),
+    files,
+  };
+}
+
+async function measurePreset(browser, site, name) {
+  const { page } = await openPreset(browser, `${site}#preset=${name}`);
+  const { body, initial } = PRESETS[name];
+  const formulas = Array.from({ length: EDITS }, (_, edit) => `1.00${edit + 1} (${initial})`);
+  const edits = await page.evaluate(timeInputs, ["initial", formulas]);
+  const steps = Array.from({ length: FRAMES }, (_, frame) =>
+    Math.round((500 * (frame + 1)) / FRAMES),
+  );
+  const frames = await page.evaluate(timeInputs, ["time-slider", steps]);
+  await page.close();
+  return {
+    name,
+    body,
+    edit: median(edits),
+    frame: median(frames),
+    slowestFrame: Math.max(...frames),
+  };
+}
+
+/**
+ * Times are in milliseconds, and medians but for `slowestFrame`. An edit scales the initial profile,
+ * so the problem is solved anew; frames are spread over the whole time slider. The first picture is
+ * timed from the start of navigation, with an empty cache, from the loopback address.
+ * @returns {Promise<{
+ *   firstPicture: {milliseconds: number, gzipped: number, files: {name: string, gzipped: number}[]},
+ *   presets: {name: string, body: string, edit: number, frame: number, slowestFrame: number}[],
+ * }>}
+ */
+export async function measurePage(names = Object.keys(PRESETS)) {
+  const [site, browser] = [await serve(), await chromium.launch(chromiumOptions)];
+  try {
+    const [firstPicture, presets] = [await measureFirstPicture(browser, site.url), []];
+    for (const name of names) presets.push(await measurePreset(browser, site.url, name));
+    return { firstPicture, presets };
+  } finally {
+    await Promise.all([browser.close(), site.close()]);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const { firstPicture, presets } = await measurePage(process.argv[2] && process.argv.slice(2));
+  const short = (value) => (typeof value === "number" ? Number(value.toFixed(1)) : value);
+  console.log(firstPicture);
+  console.table(JSON.parse(JSON.stringify(presets, (_, value) => short(value))));
+}

@@ -1,0 +1,114 @@
+use crate::presets;
+use exact_heat::scene::{Frame, Scene};
+use serde_json::{Value, json};
+use std::f64::consts::PI;
+
+fn frame(problem: &Value, view: Value) -> Frame {
+    Scene::new(&problem.to_string()).unwrap().frame(&view).unwrap()
+}
+
+fn infinite(initial: &str) -> Value {
+    json!({ "body": "infinite", "diffusivity": 1, "initial": initial })
+}
+
+fn numbers<'a>(frame: &'a Frame, array: &Value) -> &'a [f64] {
+    let [start, length] = [0, 1].map(|index| array["span"][index].as_u64().unwrap() as usize);
+    &frame.numbers[start..start + length]
+}
+
+fn curve(frame: &Frame, name: &str) -> Vec<(f64, f64)> {
+    let layers = frame.description["figure"]["layers"].as_array().unwrap();
+    let layer = layers.iter().find(|layer| layer["name"] == name).unwrap();
+    let [x, y] = ["x", "y"].map(|axis| numbers(frame, &layer[axis]).iter().copied());
+    x.zip(y).collect()
+}
+
+fn note(frame: &Frame) -> &Value {
+    &frame.description["notes"][0]
+}
+
+#[test]
+fn every_chart_of_every_preset_meets_its_tolerance() {
+    for (name, problem) in presets().as_object().unwrap() {
+        let mut scene = Scene::new(&problem.to_string()).unwrap();
+        let mut view = problem["view"].clone();
+        for chart in scene.frame(&view).unwrap().description["charts"].as_array().unwrap() {
+            view["chart"] = chart.clone();
+            let shown = scene.frame(&view).unwrap().description;
+            assert_eq!(shown["chart"], *chart);
+            assert_eq!(shown["accuracy"]["converged"], true, "{name}, {chart}");
+        }
+    }
+}
+
+#[test]
+fn a_narrow_pulse_and_a_fast_wave_do_not_slip_between_samples() {
+    for initial in ["if(0.3012 < x < 0.3017, 1, 0)", "sin(400 pi x)"] {
+        let rod = json!({ "body": "rod", "length": 1, "diffusivity": 1, "initial": initial });
+        let shown = curve(&frame(&rod, json!({ "time": 0 })), "now");
+        assert!(shown.iter().any(|(_, value)| *value > 0.95), "{initial}");
+    }
+}
+
+#[test]
+fn axes_hold_still_while_time_plays() {
+    for name in ["rod-heater", "infinite-point", "ground-seasons"] {
+        let axes = |time: f64| {
+            let view = json!({ "chart": "animation", "end": 3, "time": time });
+            let figure = &frame(&presets()[name], view).description["figure"];
+            ["x", "y", "colors"].map(|axis| figure[axis]["range"].clone())
+        };
+        assert_eq!(axes(0.01), axes(2.9), "{name}");
+    }
+}
+
+#[test]
+fn a_point_source_shows_its_spread_and_keeps_its_area() {
+    for time in [1e-6, 2.0] {
+        let shown = frame(&infinite("3 delta(x - 1)"), json!({ "time": time }));
+        let values = &note(&shown)["values"];
+        assert!((values["sigma"].as_f64().unwrap() - f64::sqrt(2.0 * time)).abs() < 1e-12);
+        assert!((values["area"].as_f64().unwrap() - 3.0).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn the_spectrum_of_a_gaussian_is_a_damped_gaussian() {
+    let shown = frame(&infinite("exp(-x^2)"), json!({ "chart": "spectrum", "time": 0.5 }));
+    for (p, amplitude) in curve(&shown, "cosine") {
+        assert!((amplitude - (-0.75 * p * p).exp() / PI.sqrt()).abs() < 1e-9, "p = {p}");
+    }
+}
+
+#[test]
+fn a_profile_without_a_transform_says_so() {
+    for (initial, said) in [("x^2", "no-spectrum"), ("sin(2x)", "spectrum-lines")] {
+        assert_eq!(note(&frame(&infinite(initial), json!({ "chart": "spectrum" })))["name"], said);
+    }
+}
+
+#[test]
+fn profiles_collapse_onto_erfc_only_under_a_constant_surface() {
+    let medium = |value: &str| {
+        let surface = json!({ "type": "fixed", "value": value });
+        let problem = json!({ "body": "semi-infinite", "diffusivity": 3, "surface": surface });
+        frame(&problem, json!({ "chart": "similarity" }))
+    };
+    let shown = medium("1");
+    assert!(curve(&shown, "now").iter().all(|(xi, u)| (u - libm::erfc(*xi)).abs() < 1e-10));
+    assert_eq!(note(&shown)["name"], "similar");
+    assert_eq!(note(&medium("t"))["name"], "not-similar");
+}
+
+#[test]
+fn a_faulty_view_is_refused_by_its_field() {
+    let mut scene = Scene::new(&infinite("1").to_string()).unwrap();
+    for (view, field) in [
+        (json!({ "time": -1 }), "view.time"),
+        (json!({ "range": [2, 1] }), "view.range"),
+        (json!({ "times": vec![1; 17] }), "view.times"),
+        (json!({ "lines": [{}] }), "view.lines"),
+    ] {
+        assert_eq!(scene.frame(&view).err().unwrap().field(), field);
+    }
+}

@@ -1,0 +1,86 @@
+/** Problem files, and exports of the chart. */
+import { toPng, toSvg } from "../figure/picture.js";
+import { tabulate } from "../figure/tabulate.js";
+import { download, downloadCsv } from "../shell/download.js";
+import { failure } from "../shell/failure.js";
+import { isObject } from "../shell/model.js";
+import { formatBound } from "../shell/numbers.js";
+import { labelledFigure, titleOf } from "../stage/labels.js";
+
+/** @typedef {import("../shell/app.js").App} App */
+
+/** As `MAX_TEXT` in src/problem. */
+const MOST_BYTES = 8_000_000;
+
+/** JSON begins with ASCII, so even without a mark UTF-16 shows in its first two bytes. @param {Uint8Array} bytes */
+function encodingOf([first, second]) {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+/** The problem in a file, not yet validated. @param {File} file */
+export async function readProblem(file) {
+  if (file.size > MOST_BYTES) throw failure("file-too-large", { name: file.name, limit: "8 MB" });
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  let [problem, text] = [undefined, ""];
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    // The copy fails for JSON that is nested too deeply for the page to hold.
+    problem = structuredClone(JSON.parse(text));
+  } catch (error) {
+    const detail = /** @type {Error} */ (error).message;
+    throw failure(text || bytes.length === 0 ? "file-not-json" : "file-not-unicode", {
+      name: file.name,
+      detail,
+    });
+  }
+  if (!isObject(problem) || !("body" in problem))
+    throw failure("file-not-problem", { name: file.name });
+  return problem;
+}
+
+/**
+ * @param {App} app
+ * @param {string} extension
+ */
+function fileName({ model, messages }, extension) {
+  const name = model.link.preset ?? titleOf(messages, model.link).slice(0, 60);
+  return `${name.match(/[\p{L}\p{N}]+/gu)?.join("-") ?? "exact-heat"}.${extension}`;
+}
+
+/** @param {App} app */
+export function saveProblem(app) {
+  const { model, messages } = app;
+  const title = model.link.preset && titleOf(messages, model.link);
+  const text = `${JSON.stringify({ version: 1, title, ...model.problem }, null, 2)}\n`;
+  download(fileName(app, "json"), new Blob([text], { type: "application/json" }));
+}
+
+/**
+ * @param {App} app
+ * @param {string} format `png`, `svg` or `csv`.
+ */
+export async function exportChart(app, format) {
+  const { model, messages } = app;
+  if (!model.result) return;
+  const shown = labelledFigure(messages, model.result, model.overlay);
+  const {
+    converged,
+    error: [error],
+  } = model.result.frame.accuracy;
+  const warning = converged
+    ? ""
+    : messages.translate("accuracy.missed", { error: formatBound(error) });
+  const figure = {
+    ...shown,
+    title: titleOf(messages, model.link),
+    subtitle: `${shown.title}  ${warning}`.trim(),
+  };
+  if (format === "csv") {
+    const tables = tabulate(figure, false).flatMap(({ heads, rows }) => [heads, ...rows, []]);
+    const notes = [figure.title, figure.subtitle, messages.translate("accuracy.error", { error })];
+    return downloadCsv(fileName(app, format), [...tables, ...notes.map((note) => [note])]);
+  }
+  const picture = format === "svg" ? toSvg(figure) : await toPng(figure);
+  if (picture) download(fileName(app, format), picture);
+}

@@ -1,0 +1,220 @@
+/** Controls that each edit one value of the problem, with its reading or its error beneath. */
+import { element, onTyped, setText, uniqueId } from "../shell/dom.js";
+import { isObject, withMember } from "../shell/model.js";
+import { Words } from "../shell/words.js";
+
+/** @typedef {import("../shell/failure.js").Failure} Failure */
+
+/**
+ * How a value and a field's text turn into each other.
+ * @typedef {{read: (text: string) => unknown, write: (value: any) => string}} Spelling
+ */
+
+/**
+ * @typedef {object} TextOptions
+ * @property {string} label
+ * @property {string} [symbol] Shown before the text, as in "L =".
+ * @property {(words: Words) => string} [unit] That of a bare number.
+ * @property {() => string} [placeholder] What holds while it is empty.
+ * @property {Spelling} [spelling]
+ * @property {"formula" | "inline" | "bare"} [layout] Its label is above it, beside it or hidden.
+ * @property {object} [beside] Members that the object around the value must have.
+ */
+
+/** Errors about a field that should not be there, which no control can show. */
+const STRAY_KINDS = ["unknown-field", "not-for-body", "not-for-face"];
+/** How many characters are shown on each side of a faulty span. */
+const CONTEXT = 24;
+
+/** A number or a formula. Nothing at all leaves the field out. @type {Spelling} */
+export const QUANTITY = {
+  read(text) {
+    const isNumber = /^\s*-?[\d.]+(e[+-]?\d+)?\s*$/i.test(text) && Number.isFinite(Number(text));
+    return isNumber ? Number(text) : text.trim() ? text : undefined;
+  },
+  write: (value) => (typeof value === "string" ? value : (JSON.stringify(value) ?? "")),
+};
+
+/** @type {Spelling} */
+export const TEXT = { read: (text) => text || undefined, write: QUANTITY.write };
+
+/**
+ * @param {any} problem
+ * @param {string[]} path
+ */
+export function valueAt(problem, path) {
+  return path.reduce((value, name) => (isObject(value) ? value[name] : undefined), problem);
+}
+
+/**
+ * The part of a text about its faulty span, with that marked.
+ * @param {string} text
+ * @param {Failure} error
+ */
+function excerpt(text, { start, end }) {
+  if (start === undefined || end === undefined || !text) return undefined;
+  const stop = Math.min(end, start + 4 * CONTEXT);
+  const before = (start > CONTEXT ? "…" : "") + text.slice(Math.max(0, start - CONTEXT), start);
+  const after = text.slice(stop, stop + CONTEXT) + (text.length > stop + CONTEXT ? "…" : "");
+  return element("code", {}, before, element("mark", {}, text.slice(start, stop) || " "), after);
+}
+
+export class Fields {
+  #app;
+  /** @type {Map<string, {control: HTMLInputElement | HTMLSelectElement, message: HTMLElement}>} */
+  #controls = new Map();
+  /** @type {((words: Words) => void)[]} */
+  #refreshers = [];
+  /** @type {Failure | undefined} */
+  #shownError;
+
+  /** @param {import("../shell/app.js").App} app */
+  constructor(app) {
+    this.#app = app;
+  }
+
+  /** Calls `refresher` whenever the problem or its solution changes. @param {(words: Words) => void} refresher */
+  onRefresh(refresher) {
+    this.#refreshers.push(refresher);
+  }
+
+  refresh() {
+    const { model, messages } = this.#app;
+    const words = new Words(messages, model.problem);
+    for (const refresher of this.#refreshers) refresher(words);
+  }
+
+  /**
+   * Makes a control the place for the errors of a field.
+   * @param {string} field
+   * @param {HTMLInputElement | HTMLSelectElement} control
+   */
+  #messageFor(field, control) {
+    const message = element("div", { class: "error", id: uniqueId(), "aria-live": "polite" });
+    control.setAttribute("aria-describedby", message.id);
+    this.#controls.set(field, { control, message });
+    return message;
+  }
+
+  /**
+   * @param {string[]} path
+   * @param {TextOptions} options
+   */
+  text(path, { label, symbol, unit, placeholder, spelling = QUANTITY, layout = "inline", beside }) {
+    const { model, messages } = this.#app;
+    const name = path.join(".");
+    const input = element("input", {
+      name,
+      id: uniqueId(),
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: "false",
+    });
+    const [suffix, reading] = [
+      element("span", { class: "unit" }),
+      element("div", { class: "reading" }),
+    ];
+    /** The value that the text stands for. The text is left alone until another takes its place. @type {unknown} */
+    let held = Symbol();
+    let typeset = "";
+
+    onTyped(input, (text) => {
+      held = spelling.read(text);
+      if (!beside) return model.edit(path, held);
+      const outer = path.slice(0, -1);
+      model.edit(
+        outer,
+        withMember({ ...beside, ...valueAt(model.problem, outer) }, path.slice(-1), held),
+      );
+    });
+    this.onRefresh((words) => {
+      const value = valueAt(model.problem, path);
+      if (value !== held) input.value = spelling.write(value);
+      held = value;
+      input.placeholder = placeholder?.() ?? "";
+      const hasOwnUnit = typeof value === "string" && /[\d)]\s*[^\d\s.+*/^()eE-]/.test(value);
+      setText(suffix, hasOwnUnit && layout !== "formula" ? "" : (unit?.(words) ?? ""));
+
+      const isFormula =
+        typeof value === "string" && !Object.hasOwn(Object(model.problem.parameters), value);
+      const mathml = (isFormula && model.result?.summary.readings[name]) || "";
+      if (mathml === typeset) return;
+      typeset = mathml;
+      // src/formula/mathml.rs escapes whatever was typed.
+      reading.innerHTML = mathml;
+      for (const word of reading.querySelectorAll("mtext")) {
+        word.textContent = messages.translate("form.otherwise");
+      }
+    });
+    return element(
+      "div",
+      { class: `field ${layout}` },
+      element("label", { for: input.id, class: layout === "bare" && "unseen" }, label),
+      element("div", { class: "box" }, symbol && element("var", {}, symbol), input, suffix),
+      this.#messageFor(name, input),
+      reading,
+    );
+  }
+
+  /**
+   * A menu. A value that it does not offer, as from a link, is shown as it is.
+   * @param {string} name
+   * @param {string} label
+   * @param {[string, string][]} options Values and their labels.
+   * @param {() => unknown} current
+   * @param {(value: string) => void} choose
+   */
+  menu(name, label, options, current, choose) {
+    const select = element(
+      "select",
+      { name, id: uniqueId(), onchange: () => choose(select.value) },
+      ...options.map(([value, text]) => element("option", { value }, text)),
+    );
+    const stranger = element("option");
+    this.onRefresh(() => {
+      const value = QUANTITY.write(current());
+      if (select.value === value) return;
+      stranger.remove();
+      if (!options.some(([offered]) => offered === value)) {
+        select.append(Object.assign(stranger, { value, textContent: value }));
+      }
+      select.value = value;
+    });
+    const message = this.#messageFor(name, select);
+    return element(
+      "div",
+      { class: "field inline" },
+      element("label", { for: select.id }, label),
+      select,
+      message,
+    );
+  }
+
+  /** The control of an error's field, or else of one around or within it. @param {Failure} error */
+  find({ field = "", kind = "" }) {
+    if (STRAY_KINDS.includes(kind)) return undefined;
+    const isRelated = (/** @type {string} */ name) =>
+      field.startsWith(`${name}.`) || name.startsWith(`${field}.`);
+    const name = this.#controls.has(field) ? field : [...this.#controls.keys()].find(isRelated);
+    return this.#controls.get(name ?? "");
+  }
+
+  /**
+   * @param {Failure | undefined} error
+   * @param {(error: Failure) => HTMLElement | undefined} remedy
+   */
+  showError(error, remedy) {
+    if (error === this.#shownError) return;
+    const before = this.#shownError && this.find(this.#shownError);
+    before?.control.removeAttribute("aria-invalid");
+    before?.message.replaceChildren();
+    this.#shownError = error;
+    const found = error && this.find(error);
+    if (!found) return;
+    const { control, message } = found;
+    control.setAttribute("aria-invalid", "true");
+    control.closest("details")?.setAttribute("open", "");
+    const reason = element("p", {}, this.#app.messages.explain(error));
+    message.append(excerpt(control.value, error) ?? "", reason, remedy(error) ?? "");
+  }
+}

@@ -1,0 +1,102 @@
+/** Keeps the address and the model in step. */
+import { readLink, writeLink } from "#bindings/page";
+import { FIRST_PRESET, keyOf, PRESETS } from "./model.js";
+
+const PRESETS_TEXT = JSON.stringify(PRESETS);
+/** Browsers refuse to change the address much more often than this, in milliseconds. */
+const WRITING_INTERVAL = 350;
+/** Edits that follow each other more closely than this are one step of Back. */
+const PAUSE = 1200;
+
+/** @param {import("./model.js").Link} link */
+export function fragmentOf(link) {
+  return `#${writeLink(JSON.stringify(link), PRESETS_TEXT)}`;
+}
+
+/** The whole address of a link. Throws if it is too long. @param {import("./model.js").Link} link */
+export function addressOf(link) {
+  return location.href.split("#")[0] + fragmentOf(link);
+}
+
+/** @param {import("./model.js").Model} model */
+export function keepAddress(model) {
+  let isReading = false;
+  let known = location.hash;
+  let previous = model.link;
+  let [key, changedAt] = ["", Number.NEGATIVE_INFINITY];
+  let [timer, isStale] = [0, false];
+
+  /** @param {unknown} error */
+  function report(error) {
+    if (!error && !model.addressError) return;
+    model.addressError = /** @type {Error | undefined} */ (error);
+    model.emit("status");
+  }
+
+  function read() {
+    [known, isStale, changedAt] = [location.hash, false, Number.NEGATIVE_INFINITY];
+    const first = { preset: FIRST_PRESET, problem: PRESETS[FIRST_PRESET] };
+    let link;
+    try {
+      link = JSON.parse(readLink(location.hash, PRESETS_TEXT));
+      report(undefined);
+    } catch (error) {
+      report(error);
+      link = { lang: model.link.lang, embed: model.link.embed };
+    }
+    isReading = true;
+    model.open(link.problem ? link : { ...link, ...first });
+    isReading = false;
+    key = keyOf(model.problem);
+  }
+
+  /** @param {boolean} isNewStep */
+  function write(isNewStep, link = model.link) {
+    isStale = false;
+    try {
+      const fragment = fragmentOf(link);
+      // A frame shares its history with its host, whose Back button is not ours to use.
+      const isPushed = isNewStep && window === window.top && fragment !== location.hash;
+      history[isPushed ? "pushState" : "replaceState"](null, "", fragment);
+      known = location.hash;
+      report(undefined);
+    } catch (error) {
+      // A sandbox may forbid history, which is no fault of the link.
+      if (!(error instanceof DOMException)) report(error);
+    }
+  }
+
+  function flush() {
+    clearTimeout(timer);
+    timer = 0;
+    if (!isStale || location.hash !== known) return;
+    write(false);
+    timer = window.setTimeout(flush, WRITING_INTERVAL);
+  }
+
+  /** @param {boolean} isReplaced */
+  function changed(isReplaced) {
+    if (isReading) return;
+    const newKey = keyOf(model.problem);
+    const isNewStep = newKey !== key && (isReplaced || performance.now() - changedAt > PAUSE);
+    if (newKey !== key) changedAt = isReplaced ? Number.NEGATIVE_INFINITY : performance.now();
+    key = newKey;
+    if (isNewStep) {
+      // The step that is left keeps its last moments.
+      if (isStale) write(false, previous);
+      write(true);
+    } else {
+      isStale = true;
+      if (!timer && !model.playing) flush();
+    }
+    previous = model.link;
+  }
+
+  read();
+  if (!location.hash) write(false);
+  model.on(["edit", "page", "playing"], () => changed(false));
+  model.on(["replace"], () => changed(true));
+  addEventListener("hashchange", () => location.hash !== known && read());
+  // The reader may be on the way to the address bar or the reload button.
+  for (const leaving of ["blur", "beforeunload"]) addEventListener(leaving, flush);
+}

@@ -1,0 +1,48 @@
+/** The bar at the top: examples, sharing and language. */
+import { openDialog } from "../dialogs/dialog.js";
+import { gallery } from "../dialogs/gallery.js";
+import { share } from "../dialogs/share.js";
+import { element } from "./dom.js";
+import { icon } from "./icons.js";
+import { LANGUAGES } from "./messages.js";
+
+const DIALOGS = { gallery, share };
+
+/** @param {import("./app.js").App} app */
+export function header(app) {
+  const { model, messages } = app;
+  const { translate } = messages;
+  const languages = element(
+    "select",
+    {
+      name: "language",
+      "aria-label": translate("page.language"),
+      onchange: () => model.setPage({ lang: languages.value }),
+    },
+    ...Object.entries(LANGUAGES).map(([value, name]) =>
+      element("option", { value, lang: value, selected: value === messages.language }, name),
+    ),
+  );
+  /** @param {"gallery" | "share"} name */
+  const opener = (name) =>
+    element(
+      "button",
+      {
+        class: name === "share" && "primary",
+        "aria-haspopup": "dialog",
+        onclick: () => openDialog(app, name, DIALOGS[name]),
+      },
+      icon(name),
+      element("span", {}, translate(`page.${name}`)),
+    );
+  return element(
+    "header",
+    { class: "top" },
+    element("img", { src: "icon.svg", alt: "", width: 28, height: 28 }),
+    element("span", { class: "brand" }, "Exact Heat"),
+    element("span", { class: "tagline" }, translate("page.tagline")),
+    opener("gallery"),
+    opener("share"),
+    languages,
+  );
+}

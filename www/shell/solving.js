@@ -1,0 +1,74 @@
+/** Keeps the model's result up to date with its link. */
+import { failure } from "./failure.js";
+import { keyOf } from "./model.js";
+import { unpack } from "./packing.js";
+import { Runner } from "./runner.js";
+
+/** Milliseconds that stale work may go on. A new worker must solve again, so a view waits longer. */
+const PATIENCE = { problem: 200, view: 1500 };
+
+/**
+ * Asks a runner for a problem's picture.
+ * @param {Runner} runner
+ * @param {import("./model.js").Problem} problem
+ * @param {{view?: object, known?: import("./model.js").Result, patience?: number}} [options]
+ * @returns {Promise<import("./model.js").Result>}
+ */
+export async function solve(runner, problem, { view = problem.view, known, patience } = {}) {
+  const key = keyOf(problem);
+  const summary = known?.key === key ? known.summary : undefined;
+  const values = [key, JSON.stringify(view ?? {}), !summary];
+  const frame = unpack(await runner.call("show", values, patience));
+  return { problem, key, summary: summary ?? frame.summary, frame };
+}
+
+export function pageRunner() {
+  return new Runner("workers/page", "page.wasm");
+}
+
+/** @param {import("./model.js").Model} model */
+export function keepSolved(model) {
+  const runner = pageRunner();
+  let latest = 0;
+  let lastKey = "";
+
+  async function update() {
+    const [ticket, { problem }, askedAt] = [++latest, model, performance.now()];
+    const key = keyOf(problem);
+    const patience = key === lastKey ? PATIENCE.view : PATIENCE.problem;
+    lastKey = key;
+    model.busy = true;
+    model.emit("status");
+    try {
+      const view = { ...model.view, ...model.passingView };
+      const result = await solve(runner, problem, { view, known: model.result, patience });
+      const measure = result.key === model.result?.key ? "exact-heat:frame" : "exact-heat:solve";
+      // An answer to an older link is still newer than the picture, so it is shown meanwhile.
+      model.result = result;
+      if (ticket === latest) Object.assign(model, { busy: false, error: undefined });
+      model.emit("result");
+      performance.clearMeasures(measure);
+      performance.measure(measure, { start: askedAt });
+    } catch (error) {
+      if (ticket === latest) fail(/** @type {Error} */ (error));
+    }
+    model.emit("status");
+  }
+
+  /** @param {Error} error */
+  function fail(error) {
+    Object.assign(model, { busy: false, error });
+    model.setPlaying(false);
+  }
+
+  model.on(["edit", "replace"], update);
+  update();
+  return {
+    retry: update,
+    stop() {
+      runner.stop();
+      fail(failure("stopped"));
+      model.emit("status");
+    },
+  };
+}

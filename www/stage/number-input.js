@@ -1,0 +1,38 @@
+/** A small field for one number that the page also changes. */
+import { element, onTyped } from "../shell/dom.js";
+import { editable, parseNumber } from "../shell/numbers.js";
+
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {(value: number) => boolean} accept Uses a typed number, or returns false to refuse it.
+ */
+export function numberInput(name, label, accept) {
+  const input = element("input", {
+    class: "number",
+    name,
+    "aria-label": label,
+    autocomplete: "off",
+  });
+  let shown = "";
+  let isTyped = false;
+  onTyped(input, (text) => {
+    const value = parseNumber(text);
+    isTyped = true;
+    input.setAttribute("aria-invalid", String(!(Number.isFinite(value) && accept(value))));
+  });
+  input.addEventListener("blur", () => {
+    isTyped = false;
+    input.value = shown;
+    input.removeAttribute("aria-invalid");
+  });
+  return {
+    element: input,
+    /** @param {number} value */
+    show(value) {
+      const text = editable(value);
+      if (text !== shown && !isTyped) input.value = text;
+      shown = text;
+    },
+  };
+}
