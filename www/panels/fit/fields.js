@@ -3,7 +3,7 @@ import { element, onTyped, setText, uniqueId } from "../../shell/dom.js";
 
 /**
  * What each part of the panel is given.
- * @typedef {import("../panel.js").PanelContext & {change: (changes: Partial<State>) => void}} Panel
+ * @typedef {import("../panel.js").PanelContext & {change: (changes: Partial<State>) => Promise<void>}} Panel
  */
 
 /**

@@ -1,6 +1,6 @@
 /** From the fit to the years until the steel is reached, and to the problem on the main chart. */
 import { element, setText } from "../../shell/dom.js";
-import { rounded } from "../../shell/numbers.js";
+import { editable, rounded } from "../../shell/numbers.js";
 import { textField } from "./fields.js";
 import { hasUnit } from "./state.js";
 
@@ -20,10 +20,10 @@ const LEFT_OUT = ["surface", "concrete", "threshold", "corrosion"];
 /**
  * The predicted problem, showing the time of sampling and the time at which the threshold is reached.
  * @param {ServiceLife} life
- * @param {number} age In years.
- * @param {string} title
+ * @param {import("./analysis.js").Fit} fit
  */
-function problemOf({ problem, years, cover, threshold }, age, title) {
+function problemOf({ problem, years, cover, threshold }, fit) {
+  const age = fit.age / YEAR;
   const x = rounded(cover / MILLIMETRE, 12);
   const last = years ?? 10 * age;
   const between = rounded(Math.sqrt(age * last), 1);
@@ -35,7 +35,10 @@ function problemOf({ problem, years, cover, threshold }, age, title) {
     probe: { x },
     lines: [{ x }, { value: threshold }],
   };
-  return { title, ...problem, view };
+  // Six digits, or the form's field would show the diffusivity without its exponent.
+  const diffusivity = `${editable(fit.diffusivity)} m²/s`;
+  const surface = { ...problem.surface, value: rounded(fit.surface, 6) };
+  return { ...problem, diffusivity, surface, view };
 }
 
 /**
@@ -78,7 +81,10 @@ export function prediction(panel) {
     element("p", {}, translate("fit.leftOut")),
     element("ul", {}, ...LEFT_OUT.map((key) => element("li", {}, translate(`fit.leftOut.${key}`)))),
   );
-  const predict = () => panel.change({ predict: true });
+  async function predict() {
+    await panel.change({ predict: true });
+    (leftOut.hidden ? answer : leftOut).scrollIntoView({ block: "nearest" });
+  }
   // No form, because a sandboxed frame may not submit one.
   const onkeydown = (/** @type {KeyboardEvent} */ event) =>
     event.key === "Enter" && !event.isComposing && predict();
@@ -104,12 +110,12 @@ export function prediction(panel) {
   function mark() {
     const { fit, life } = shown;
     const { diffusivity, units } = panel.problem();
-    const isOurs = diffusivity === life?.problem.diffusivity && units?.length === "mm";
-    const points =
-      fit && isOurs && fit.depths.length <= MOST_MARKS ? fit : { depths: [], values: [] };
-    const marks = points.depths.map((depth, index) => ({
+    const isOurs =
+      fit && life && diffusivity === problemOf(life, fit).diffusivity && units?.length === "mm";
+    const isMarked = isOurs && fit.depths.length <= MOST_MARKS;
+    const marks = (isMarked ? fit.depths : []).map((depth, index) => ({
       x: depth / MILLIMETRE,
-      value: points.values[index],
+      value: fit?.values[index],
       color: /** @type {const} */ ("ink"),
     }));
     panel.overlay({ marks });
@@ -139,7 +145,7 @@ export function prediction(panel) {
     follow() {
       const { fit, life } = shown;
       if (!fit || !life) return;
-      const problem = problemOf(life, fit.age / YEAR, translate("fit.problem"));
+      const problem = { title: translate("fit.problem"), ...problemOf(life, fit) };
       timer = window.setTimeout(() => panel.setProblem(problem), PAUSE);
     },
   };

@@ -67,10 +67,8 @@ function charts(panel) {
           y: curve.values,
         });
       }
-      const y = (/** @type {string} */ key) => ({
-        label: labelled(translate(key), preview.valueUnit),
-      });
-      profile.draw({ title: translate("fit.chart"), x, y: y("fit.content"), layers });
+      const y = { label: labelled(translate("fit.content"), preview.valueUnit) };
+      profile.draw({ title: translate("fit.chart"), x, y, layers });
       residuals.element.hidden = !fit;
       if (!fit) return;
       const differences = fit.residuals.slice(0, rows[1].length);
@@ -78,7 +76,7 @@ function charts(panel) {
       residuals.draw({
         title: translate("fit.residuals"),
         x,
-        y: { ...y("fit.residual"), range: [-reach, reach] },
+        y: { label: translate("fit.residual"), range: [-reach, reach] },
         layers: [
           { kind: "rule", y: 0, color: "muted" },
           { kind: "points", color: 0, x: depthsOf(rows[1]), y: differences },

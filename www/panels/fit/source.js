@@ -9,7 +9,7 @@ const LONGEST_SHOWN = 200_000;
 
 /** Made up: an erfc curve with some scatter, and an outermost layer washed out by rain. */
 const EXAMPLE = {
-  rows: "0-3,0.46 3-6,0.547 6-10,0.438 10-15,0.341 15-20,0.226 20-26,0.149 26-34,0.071 34-45,0.038",
+  rows: "0-3,0.46\n3-6,0.547\n6-10,0.438\n10-15,0.341\n15-20,0.226\n20-26,0.149\n26-34,0.071\n34-45,0.038",
   state: { age: 8, initial: 0.02, cover: 60, threshold: 0.1 },
 };
 
@@ -52,15 +52,24 @@ export function source(panel) {
       chooser,
     ),
   );
-  const introduction = element("p", {}, translate("fit.introduction"));
+  const introduction = element(
+    "div",
+    {},
+    element("p", {}, translate("fit.introduction")),
+    element("p", { class: "fit-model" }, "C = Cᵢ + (Cₛ − Cᵢ) erfc(x / (2√(Dt)))"),
+  );
   let data = "";
   let isReplacingAll = false;
+
+  /** What new data start from. The example's age and cover must not pass for the user's. */
+  const afresh = () => (data.endsWith(EXAMPLE.rows) ? readState({}) : UNREAD);
 
   /** @param {File} file */
   async function open(file) {
     try {
       const bytes = new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer());
-      change({ ...UNREAD, data: await panel.library("decodeProfile", bytes), name: file.name });
+      const text = await panel.library("decodeProfile", bytes);
+      change({ ...afresh(), data: text, name: file.name });
     } catch (error) {
       setText(message, `${file.name}: ${panel.explain(error)}`);
     }
@@ -74,7 +83,7 @@ export function source(panel) {
   }
 
   function openExample() {
-    const data = [translate("fit.example.header"), ...EXAMPLE.rows.split(" ")].join("\n");
+    const data = `${translate("fit.example.header")}\n${EXAMPLE.rows}`;
     change(readState({ ...EXAMPLE.state, data, name: translate("fit.example.name") }));
     clear.focus();
   }
@@ -90,7 +99,7 @@ export function source(panel) {
   onTyped(cells, (text) => {
     // Rows are excluded by their number, which a new or lost line changes.
     const moved = countLines(text) === countLines(data) ? {} : { exclude: [] };
-    change({ ...(isReplacingAll ? UNREAD : moved), data: text });
+    change({ ...(isReplacingAll ? afresh() : moved), data: text });
   });
 
   /** @param {DragEvent} event */
@@ -105,7 +114,7 @@ export function source(panel) {
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     addEventListener(type, drag, { signal, capture: true });
   }
-  const dropped = /** @type {{takeFile?: () => File | undefined}} */ (panel).takeFile?.();
+  const dropped = panel.takeFile();
   if (dropped) open(dropped);
 
   return {

@@ -59,12 +59,13 @@ function readingChoices({ translate, change }) {
       const units = [...new Set([symbol, ...DEPTH_UNITS])].map((name) =>
         name ? [name, name] : ask,
       );
-      const fromFile = [[symbol, translate("fit.fromFile", { unit: symbol })]];
+
       const isSettled = preview.unitInFile && faulty !== "depthUnit" && !state.depthUnit;
       const chosen = faulty === "depthUnit" ? "" : symbol;
       const open = chosen === symbol ? units : [ask, ...units.filter(([name]) => name)];
-      unit.offer(isSettled ? fromFile : open, chosen, faulty === "depthUnit");
+      unit.offer(open, chosen, faulty === "depthUnit");
       unit.select.disabled = isSettled;
+      unit.select.title = isSettled ? translate("fit.fromFile") : "";
 
       const marks = [ask, [".", translate("fit.point")], [",", translate("fit.comma")]];
       decimal.offer(marks, state.decimal, faulty === "decimal");
@@ -97,6 +98,16 @@ export function table(panel) {
   );
   /** @type {State} */
   let current;
+
+  /** @param {Preview} preview */
+  function groupRow({ headings }) {
+    return element(
+      "tr",
+      {},
+      element("th", { colspan: 3, class: "fit-read" }, translate("fit.asRead")),
+      element("th", { colspan: headings.length }, translate("fit.inFile")),
+    );
+  }
 
   /** @param {Preview} preview */
   function headRow({ headings, depthUnit, valueUnit }) {
@@ -155,7 +166,7 @@ export function table(panel) {
       choices.show(preview, state, error?.field);
       const boxes = () => [...body.querySelectorAll("input")];
       const focused = boxes().findIndex((box) => box.matches(":focus"));
-      head.replaceChildren(headRow(preview));
+      head.replaceChildren(groupRow(preview), headRow(preview));
       body.replaceChildren(...preview.rows.map((_, index) => bodyRow(preview, index)));
       boxes()[focused]?.focus({ preventScroll: true });
       const counts = { shown: preview.rows.length, count: preview.rowCount };
