@@ -48,6 +48,18 @@ export const chromiumOptions = {
   args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
 };
 
+/** The same for Puppeteer's `launch` of Firefox. */
+export const firefoxOptions = {
+  browser: "firefox",
+  executablePath: findFirefox(),
+  timeout: 120_000,
+  extraPrefsFirefox: {
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "network.dns.disabled": true,
+  },
+};
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const path = process.argv[2] === "firefox" ? findFirefox() : findChromium();
   if (path) console.log(path);
