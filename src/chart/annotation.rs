@@ -57,6 +57,7 @@ pub fn draw_mark(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, labels: &mut L
             pen.dot(centre, 6.5, labels.theme.paper());
             pen.dot(centre, 4.5, labels.theme.color(layer.color));
             labels.write_beside(pen, plane, layer, centre);
+            labels.taken.push(Rect::around(centre, 10.0, 10.0));
         }
     }
 }

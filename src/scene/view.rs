@@ -178,7 +178,7 @@ impl View {
         let charts = charts(body);
         Ok(View {
             chart: charts.iter().find(|name| view["chart"] == **name).unwrap_or(&charts[0]),
-            time: time.or(times.get(2).or(times.last()).copied()).unwrap_or(0.0).min(end),
+            time: time.unwrap_or(rounded(if pace == 1 { 0.5 } else { 0.075 } * end, 2)),
             end,
             earliest,
             pace,
