@@ -1,5 +1,6 @@
 //! An error is a kind with its values, so that the page can translate it.
 
+use crate::compact::read_decimal;
 use std::fmt;
 
 /// The result of anything that reads a user's input.
@@ -144,7 +145,7 @@ impl std::error::Error for Error {}
 
 /// A number to nine significant digits, as a message would print it.
 pub fn short_number(value: f64) -> String {
-    let rounded: f64 = format!("{value:.8e}").parse().unwrap_or(value);
+    let rounded: f64 = read_decimal(&format!("{value:.8e}")).unwrap_or(value);
     if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
     } else {

@@ -31,8 +31,8 @@ pub fn draw(
         room = room.grown(-6.0);
     }
     let mut rooms = [None; 3];
-    if figure.plots[2].is_some() && !figure.bare && room.height() >= 380.0 {
-        let top = room.bottom - (0.27 * room.height()).clamp(125.0, 190.0);
+    if figure.plots[2].is_some() && !figure.bare && room.height() >= 330.0 {
+        let top = room.bottom - (0.27 * room.height()).clamp(115.0, 190.0);
         rooms[2] = Some(Rect { top, ..room });
         room.bottom = top - 6.0;
     }

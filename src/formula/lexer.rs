@@ -2,6 +2,7 @@
 
 use super::functions::{self, Function};
 use super::{Scope, errors, spelling};
+use crate::compact::read_decimal;
 use crate::error::{Result, Span};
 
 #[derive(Clone, Debug)]
@@ -89,7 +90,8 @@ impl Lexer<'_> {
         {
             end = self.skip(end + 2, |c| c.is_ascii_digit());
         }
-        let value = self.text(start, end).parse().map_err(|_| self.unexpected(start, end))?;
+        let value =
+            read_decimal(&self.text(start, end)).ok_or_else(|| self.unexpected(start, end))?;
         Ok(self.push(Symbol::Number(value), start, end))
     }
 
@@ -97,7 +99,7 @@ impl Lexer<'_> {
         let digits: String =
             self.characters[start..].iter().map_while(|&c| spelling::lowered(c)).collect();
         let end = start + digits.len();
-        let value = digits.parse().map_err(|_| self.unexpected(start, end))?;
+        let value = read_decimal(&digits).ok_or_else(|| self.unexpected(start, end))?;
         self.push(Symbol::Mark('^'), start, end);
         Ok(self.push(Symbol::Number(value), start, end))
     }

@@ -2,6 +2,7 @@
 
 use super::operations::{Binary, Unary};
 use super::tape::{Id, Step, Tape};
+use crate::compact::sort_numbers;
 use std::f64::consts::TAU;
 
 /// `strength` δ(x − `position`).
@@ -178,7 +179,7 @@ impl Tape {
                 inner.iter().map(|(slope, level)| 0.0 - level / slope).filter(|x| x.is_finite()),
             );
         }
-        centres.sort_by(f64::total_cmp);
+        sort_numbers(&mut centres);
         centres.dedup();
         centres
     }

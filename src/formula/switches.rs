@@ -2,6 +2,7 @@
 
 use super::operations::{Binary, Unary};
 use super::tape::{Builder, Id, Step, Tape};
+use crate::compact::sort_numbers;
 use crate::special::roots::bisect;
 
 /// The most jumps and kinks in one formula over one range.
@@ -96,7 +97,7 @@ impl Tape {
             }
         }
         breaks.retain(|&x| lo < x && x < hi);
-        breaks.sort_by(f64::total_cmp);
+        sort_numbers(&mut breaks);
         breaks.dedup();
         (breaks.len() <= MAX_BREAKS).then_some(breaks)
     }

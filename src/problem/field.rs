@@ -3,6 +3,7 @@
 use super::object::Object;
 use super::quantity::{Dimension, Reader};
 use super::{Body, errors};
+use crate::compact::sort_by_number;
 use crate::error::Result;
 use crate::formula::{Formula, PointSource};
 use serde_json::Value;
@@ -65,7 +66,7 @@ fn points(value: &Value, reader: Reader) -> Result<Vec<(f64, f64)>> {
     if points[0].0 > points[points.len() - 1].0 {
         points.reverse();
     }
-    points.sort_by(|a, b| (a.0 + 0.0).total_cmp(&(b.0 + 0.0)));
+    sort_by_number(&mut points, |point| point.0 + 0.0);
     Ok(points)
 }
 

@@ -6,6 +6,7 @@ use super::quantity::{Dimension, Reader, within};
 use super::{
     Ageing, AgeingKind, Body, Face, Field, Problem, Units, VERSION, errors, field, materials,
 };
+use crate::compact::read_decimal;
 use crate::error::Result;
 use crate::formula::Formula;
 use serde_json::Value;
@@ -86,7 +87,7 @@ pub fn problem(value: &Value) -> Result<Problem> {
 
 fn check_version(value: &Value) -> Result<()> {
     let newest = f64::from(VERSION);
-    match value.as_f64().or_else(|| value.as_str()?.trim().parse().ok()) {
+    match value.as_f64().or_else(|| read_decimal(value.as_str()?.trim())) {
         Some(version) if version > newest => {
             Err(errors::NEWER_VERSION.error().number("version", version).number("newest", newest))
         }

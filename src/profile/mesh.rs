@@ -1,6 +1,7 @@
 //! Gauss nodes on panels along one coordinate, shared by many functions of it.
 
 use super::{Integrand, Piece};
+use crate::compact::sort_by_number;
 use crate::special::{legendre, vector};
 
 const TRIAL_NODES: usize = 32;
@@ -57,7 +58,7 @@ fn nodes_needed(
 
 impl Mesh {
     fn from_panels(mut panels: Vec<(f64, f64, usize)>) -> Mesh {
-        panels.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut panels, |panel| panel.0);
         let mut mesh = Mesh::default();
         for (lo, hi, count) in panels {
             let first = mesh.nodes.len();

@@ -1,6 +1,7 @@
 //! Formula → profile: cut at its breaks, then halve until every part has a certified polynomial.
 
 use super::{Piece, Profile, certify, errors};
+use crate::compact::sort_by_number;
 use crate::error::Result;
 use crate::formula::{MAX_BREAKS, Tape};
 
@@ -151,7 +152,7 @@ impl Work<'_> {
 
 /// Joins neighbouring constants that are equal within their errors.
 fn joined(mut pieces: Vec<Piece>, negligible: f64) -> Vec<Piece> {
-    pieces.sort_by(|a, b| a.lo.total_cmp(&b.lo));
+    sort_by_number(&mut pieces, |piece| piece.lo);
     for piece in &mut pieces {
         if let Some(value) = piece.constant().filter(|value| value.abs() <= piece.error) {
             *piece = Piece::level(piece.lo, piece.hi, 0.0, piece.error + value.abs());

@@ -1,6 +1,7 @@
 //! Where on an endless line a formula does something, judged from probes at every scale.
 
 use super::errors;
+use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::formula::Tape;
 
@@ -46,7 +47,7 @@ impl Survey {
         let mut centres = tape.centres();
         centres.retain(|&centre| centre >= start && centre.abs() < 1e100);
         centres.extend((centres.is_empty() || start == 0.0).then_some(0.0));
-        centres.sort_by(f64::total_cmp);
+        sort_numbers(&mut centres);
         let (first, last) = (centres[0], centres[centres.len() - 1]);
         if let Some(value) = tape.constant().filter(|value| value.is_finite()) {
             return Ok(Survey::of_points(&[(first, value)]));
@@ -59,7 +60,7 @@ impl Survey {
             places.extend(distances.flat_map(|distance| [centre - distance, centre + distance]));
         }
         places.retain(|&x| x > start);
-        places.sort_by(f64::total_cmp);
+        sort_numbers(&mut places);
         places.dedup();
         let mut values = places.clone();
         tape.map(&mut values);

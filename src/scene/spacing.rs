@@ -1,5 +1,7 @@
 //! Round numbers, and evenly spaced ones.
 
+use crate::compact::{read_decimal, sort_numbers};
+
 /// `cells + 1` values from one end to the other, both exact.
 pub fn evenly((low, high): (f64, f64), cells: usize) -> Vec<f64> {
     let inner = (0..cells).map(|index| low + (high - low) * (index as f64 / cells as f64));
@@ -8,7 +10,7 @@ pub fn evenly((low, high): (f64, f64), cells: usize) -> Vec<f64> {
 
 /// A value to a number of significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+    read_decimal(&format!("{value:.*e}", digits - 1)).unwrap_or(value)
 }
 
 /// The first round number that is not below a positive value.
@@ -38,7 +40,7 @@ pub const EMPTY: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
 
 /// Ascending, without repeats.
 pub fn sorted(mut values: Vec<f64>) -> Vec<f64> {
-    values.sort_unstable_by(f64::total_cmp);
+    sort_numbers(&mut values);
     values.dedup();
     values
 }

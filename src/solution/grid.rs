@@ -1,6 +1,7 @@
 //! The points at which values are wanted, with the tables that serve them at every time.
 
 use super::axis::Axis;
+use crate::compact::sort_by_number;
 use crate::special::vector;
 use std::cell::{Ref, RefCell};
 
@@ -17,7 +18,7 @@ impl Places {
     pub fn new(points: Vec<f64>) -> Places {
         let ranking = (!points.is_sorted()).then(|| {
             let mut ranking: Vec<usize> = (0..points.len()).collect();
-            ranking.sort_by(|&a, &b| points[a].total_cmp(&points[b]));
+            sort_by_number(&mut ranking, |&index| points[index]);
             ranking
         });
         Places { points, ranking, tables: RefCell::default() }

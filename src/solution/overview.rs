@@ -2,6 +2,7 @@
 
 use super::Solution;
 use super::drive::Data;
+use crate::compact::sort_numbers;
 use crate::formula::PointSource;
 
 const MOST_LANDMARKS: usize = 400;
@@ -114,7 +115,7 @@ impl Solution {
             ));
             landmarks.extend(thinned(flow.breaks()));
         }
-        landmarks.sort_by(f64::total_cmp);
+        sort_numbers(&mut landmarks);
         landmarks.dedup();
         landmarks
     }

@@ -1,6 +1,7 @@
 //! The Fourier transform of the infinite rod's initial profile.
 
 use super::Solution;
+use crate::compact::sort_by_number;
 use crate::error::Result;
 use crate::problem::{Body, Field};
 use crate::profile::{Integrand, Profile, Resolver};
@@ -82,7 +83,7 @@ impl Solution {
             *value = if value.abs() <= 1e-11 * self.data_size() { 0.0 } else { *value };
         }
         lines.retain(|line| line.cosine != 0.0 || line.sine != 0.0);
-        lines.sort_by(|a, b| a.wavenumber.total_cmp(&b.wavenumber));
+        sort_by_number(&mut lines, |line| line.wavenumber);
         Ok(Some(lines))
     }
 

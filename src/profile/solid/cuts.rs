@@ -1,5 +1,6 @@
 //! Where a formula in a cylinder changes branch, and whether it does so along the coordinates.
 
+use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::formula::{Point, Tape};
 use crate::profile::errors;
@@ -41,7 +42,7 @@ pub fn find(tape: &Tape, sizes: Point, landmarks: &[Point]) -> Result<[Cuts; 3]>
         {
             slanted.extend(breaks(tape, point)?.into_iter().filter(|&x| !among(&places, x)));
         }
-        slanted.sort_by(f64::total_cmp);
+        sort_numbers(&mut slanted);
         // The mesh is made finest between the outermost slanted breaks.
         if let (Some(&first), Some(&last)) = (slanted.first(), slanted.last()) {
             let width = (last - first).max(1e-3 * length);
@@ -58,7 +59,7 @@ pub fn find(tape: &Tape, sizes: Point, landmarks: &[Point]) -> Result<[Cuts; 3]>
                     .filter(|&x| places.iter().all(|y| (x - y).abs() > 0.125 * length)),
             ));
         }
-        places.sort_by(f64::total_cmp);
+        sort_numbers(&mut places);
         match places.len() {
             ..=MOST_CUTS => Ok(Cuts { places, is_slanted: !slanted.is_empty() }),
             _ => Err(too_many()),

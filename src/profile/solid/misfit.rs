@@ -1,6 +1,7 @@
 //! How far a [`Solid`] is from its formula, estimated at points off its meshes.
 
 use super::{Sampler, Solid};
+use crate::compact::sort_by_number;
 use crate::formula::Point;
 use crate::special::vector::{add_rows, dot};
 
@@ -89,7 +90,7 @@ impl Solid {
         if misfit.after(1e4) <= 2.0 * allowed {
             return Vec::new();
         }
-        culprits.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sort_by_number(&mut culprits, |culprit| -culprit.0);
         let step = (culprits.len() / 16).max(1);
         culprits.iter().step_by(step).take(6).map(|culprit| culprit.1).collect()
     }
