@@ -28,7 +28,6 @@ export function textField(panel, name, unit, placeholder) {
   const input = element("input", {
     id,
     placeholder,
-    inputmode: "decimal",
     autocomplete: "off",
     "aria-describedby": messageId,
   });
