@@ -286,6 +286,7 @@ fn guess(columns: &[&Column], unit: Option<DepthUnit>) -> Option<Columns> {
                 + (2.0 * rounder).clamp(-2.0, 2.0) as i32;
             let (depth, value) = match for_second {
                 ..=-1 => (first, second),
+                0 if first.direction() > 0 => (first, second),
                 0..=4 => return None,
                 5.. => (second, first),
             };

@@ -274,6 +274,11 @@ fn no_header() {
     let titled = titles.map(|title| format!("{title}\n{}", rows("{a},{b},{c}", 1.0)));
     assert_read(titled, json!({ "depthUnit": "mm" }));
     assert_read([rows("{c},{x}", 10.0)], json!({ "depthUnit": "cm" }));
+    let leaching = fit_with(
+        "1.5,1.2\n4.5,3.1\n8.5,5.3\n14,7.6\n23,8.8",
+        json!({ "depthUnit": "mm", "initial": 9 }),
+    );
+    assert_eq!(leaching.unwrap().points[0].value, 1.2);
     let noted = notes(&rows("{x},{c}", 1.0), json!({ "depthUnit": "mm" }));
     assert_eq!(noted, ["fit-note-guessed-columns"]);
 }
