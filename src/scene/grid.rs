@@ -82,11 +82,21 @@ pub fn value_range(
     };
     // A point source is as tall as one likes early on, so the first curve's height must do.
     let first_curve = view.times.iter().copied().find(|time| *time > 0.0).unwrap_or(view.end);
-    let mut times = view.timeline(if view.pace == 1 { 48 } else { 4 });
-    times.retain(|time| *time >= first_curve || solution.point_sources().is_empty());
+    let timeline = |cells| {
+        let mut times = view.timeline(cells);
+        times.retain(|time| *time >= first_curve || solution.point_sources().is_empty());
+        times
+    };
+    let times = timeline(4);
     if view.limits.len() == 1 {
         include(&sorted([&view.times[..], &[0.0]].concat()), places, &[])?;
-        include(&times, &evenly(view.limits[0], 40), &[])?;
+        include(&times, places, &[])?;
+        if view.pace == 1 {
+            // By the maximum principle, what a changing face adds is greatest at the ends.
+            let (near, far) = view.limits[0];
+            let count = if solution.problem().body.is_bounded() { 2 } else { 1 };
+            include(&timeline(48), &[near, far][..count], &[])?;
+        }
     } else {
         include(
             &[0.0],

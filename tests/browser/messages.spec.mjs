@@ -41,7 +41,7 @@ for (const language of readdirSync("www/locales").filter((name) => name !== "en"
 
 test("every message that the code names is there in English", () => {
   const named = [
-    ...search("www", ".js", /\b(?:translate|say)\(\s*"([\w.-]+)"/g).flat(),
+    ...search("www", ".js", /(?:translate|\.say)\(\s*"([\w.-]+)"/g).flat(),
     ...search("www", ".js", /\bfailure\(\s*"([\w-]+)"/g).map(([kind]) => `error.${kind}`),
     ...search("src/scene", ".rs", /\.note\("([\w-]+)"/g).map(([name]) => `note.${name}`),
     ...search("src/problem", "materials.rs", /row\("([\w-]+)"/g).map(

@@ -15,14 +15,11 @@ export function numberInput(name, label, accept) {
     autocomplete: "off",
   });
   let shown = "";
-  let isTyped = false;
   onTyped(input, (text) => {
     const value = parseNumber(text);
-    isTyped = true;
     input.setAttribute("aria-invalid", String(!(Number.isFinite(value) && accept(value))));
   });
   input.addEventListener("blur", () => {
-    isTyped = false;
     input.value = shown;
     input.removeAttribute("aria-invalid");
   });
@@ -31,7 +28,8 @@ export function numberInput(name, label, accept) {
     /** @param {number} value */
     show(value) {
       const text = editable(value);
-      if (text !== shown && !isTyped) input.value = text;
+      // Playing must not write over what is being typed.
+      if (text !== shown && document.activeElement !== input) input.value = text;
       shown = text;
     },
   };

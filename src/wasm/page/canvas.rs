@@ -5,6 +5,7 @@ use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };
 use plotters_canvas::CanvasBackend;
+use std::cell::RefCell;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
@@ -12,9 +13,13 @@ type Fault = <CanvasBackend as DrawingBackend>::ErrorType;
 type Drawn = Result<(), DrawingErrorKind<Fault>>;
 
 thread_local! {
-    /// Holds an image on its way to a chart, because `putImageData` can neither scale nor blend.
-    static SCRATCH: Option<HtmlCanvasElement> = new_canvas();
+    /// They hold images on their way to a chart, because `putImageData` can neither scale nor blend.
+    /// Each keeps its size from frame to frame, and the least recently used comes first.
+    static SCRATCH: RefCell<Vec<HtmlCanvasElement>> = const { RefCell::new(Vec::new()) };
 }
+
+/// More than the images of any one chart.
+const SCRATCH_CANVASES: usize = 6;
 
 fn new_canvas() -> Option<HtmlCanvasElement> {
     web_sys::window()?.document()?.create_element("canvas").ok()?.dyn_into().ok()
@@ -34,11 +39,16 @@ fn context_of(
 }
 
 fn on_scratch(raster: &Raster) -> Option<HtmlCanvasElement> {
-    let (scratch, width) = (SCRATCH.with(Clone::clone)?, raster.width as u32);
+    let (width, height) = (raster.width as u32, raster.height as u32);
+    let scratch = SCRATCH.with_borrow_mut(|all| {
+        let fitting = all.iter().position(|one| (one.width(), one.height()) == (width, height));
+        let reused = fitting.or((all.len() == SCRATCH_CANVASES).then_some(0));
+        let scratch = reused.map(|index| all.remove(index)).or_else(new_canvas)?;
+        all.push(scratch.clone());
+        Some(scratch)
+    })?;
     let image = ImageData::new_with_u8_clamped_array(Clamped(raster.pixels.as_flattened()), width);
-    context_of(&scratch, width, raster.height as u32)?
-        .put_image_data(&image.ok()?, 0.0, 0.0)
-        .ok()?;
+    context_of(&scratch, width, height)?.put_image_data(&image.ok()?, 0.0, 0.0).ok()?;
     Some(scratch)
 }
 
