@@ -57,7 +57,7 @@ impl Plane {
         if !bare {
             let label_room = |axis: &Axis| if axis.label.is_empty() { 0.0 } else { 20.0 };
             plane.area.top += 10.0;
-            plane.area.right -= 16.0;
+            plane.area.right -= (widest(&plane.x_ticks(plot, theme), theme) / 2.0 + 2.0).max(16.0);
             plane.area.bottom -= 22.0 + label_room(&plot.x);
             plane.area.left += label_room(&plot.y) + 10.0 + plane.tick_width(plot, theme);
         }

@@ -5,6 +5,7 @@
 
 mod context;
 mod cutaway;
+mod duration;
 pub mod errors;
 mod grid;
 mod handles;
@@ -30,14 +31,16 @@ use context::{Accuracy, Context};
 use json::{Node, node, pair};
 use memory::Memory;
 use serde_json::Value;
+use std::cell::OnceCell;
 use view::View;
 
 /// A solved problem, with the samples of its last few frames.
 pub struct Scene {
     solution: Solution,
     memory: Memory,
+    usual_end: OnceCell<f64>,
     /// The last grid, with the range and the line through the body that it was chosen for.
-    grid: Option<(((f64, f64), Vec<f64>), grid::Grid)>,
+    grid: Option<(Vec<f64>, grid::Grid)>,
 }
 
 /// One picture's description, and the arrays that it refers to as `{"span": [start, length]}`.
@@ -50,7 +53,7 @@ impl Scene {
     /// Solves a problem that is given as JSON text.
     pub fn new(problem: &str) -> Result<Scene> {
         let solution = Solution::new(Problem::from_json(problem)?)?;
-        Ok(Scene { solution, memory: Memory::default(), grid: None })
+        Ok(Scene { solution, memory: Memory::default(), usual_end: OnceCell::new(), grid: None })
     }
 
     /// How the problem was read.
@@ -61,8 +64,8 @@ impl Scene {
     /// The picture that a view asks for.
     pub fn frame(&mut self, view: &Value) -> Result<Frame> {
         let (solution, memory) = (&self.solution, &mut self.memory);
-        let view = View::read(view, solution)?;
-        let line = (view.limits[0], view.probe[1..].to_vec());
+        let view = View::read(view, solution, &self.usual_end)?;
+        let line = [&[view.limits[0].0, view.limits[0].1], &view.probe[1..]].concat();
         let grid = match self.grid.take() {
             Some((chosen_for, grid)) if chosen_for == line => grid,
             _ => grid::choose(solution, &view)?,

@@ -2,13 +2,15 @@
 //!
 //! Unknown keys are passed over, so that a link from a newer page still opens.
 
+use super::duration::{has_changing_face, usual_end};
 use super::errors::{NOT_LINE, NOT_LIST, NOT_RANGE};
 use super::spacing::{including, round_outwards, round_up, rounded};
 use crate::Result;
 use crate::problem::quantity::{Dimension, Reader, within};
-use crate::problem::{Body, Problem};
+use crate::problem::Body;
 use crate::solution::Solution;
 use serde_json::Value;
+use std::cell::OnceCell;
 use std::f64::consts::TAU;
 
 const MOST_ENTRIES: usize = 16;
@@ -117,12 +119,9 @@ fn list(value: &Value) -> Result<&Vec<Value>> {
     entries.ok_or_else(|| NOT_LIST.error().number("limit", MOST_ENTRIES as f64))
 }
 
-fn has_changing_face(problem: &Problem) -> bool {
-    problem.faces.iter().any(|face| face.value.constant().is_none())
-}
-
 impl View {
-    pub fn read(view: &Value, solution: &Solution) -> Result<View> {
+    /// `known_end` keeps the solution's usual end from one view to the next.
+    pub fn read(view: &Value, solution: &Solution, known_end: &OnceCell<f64>) -> Result<View> {
         let problem = solution.problem();
         let body = problem.body;
         let source =
@@ -133,9 +132,9 @@ impl View {
             source.read("times", &|value| list(value)?.iter().map(|t| source.time(t)).collect())?;
         let last = times.iter().flatten().copied().reduce(f64::max).filter(|last| *last > 0.0);
         let end = source.read("end", &|value| source.reader.positive(value, Dimension::Time))?;
-        let end = end.or(last).unwrap_or_else(|| round_up(solution.time_scale()));
+        let end = end.or(last).unwrap_or_else(|| *known_end.get_or_init(|| usual_end(solution)));
         let end = time.filter(|time| *time > end).map_or(end, round_up);
-        let (pace, shares, digits) = if has_changing_face(problem) {
+        let (pace, shares, digits) = if has_changing_face(solution) {
             (1, [0.0, 0.2, 0.4, 0.6, 0.8], 2)
         } else {
             (2, [0.0, 0.01, 0.04, 0.13, 0.35], 1)

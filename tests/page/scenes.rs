@@ -51,6 +51,13 @@ fn a_narrow_pulse_and_a_fast_wave_do_not_slip_between_samples() {
 }
 
 #[test]
+fn the_time_shown_is_that_in_which_a_fast_wave_fades() {
+    let rod = json!({ "body": "rod", "length": 1, "diffusivity": 1, "initial": "sin(400 pi x)" });
+    let end = frame(&rod, Value::Null).description["end"].as_f64().unwrap();
+    assert!((1.0..300.0).contains(&(end * (400.0 * PI).powi(2))), "{end}");
+}
+
+#[test]
 fn axes_hold_still_while_time_plays() {
     for name in ["rod-heater", "infinite-point", "ground-seasons"] {
         let axes = |time: f64| {

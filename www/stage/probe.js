@@ -1,6 +1,6 @@
 /** The chosen point, and the value there. */
 import { element, setText } from "../shell/dom.js";
-import { formatWithin, rounded } from "../shell/numbers.js";
+import { format, formatBound, formatWithin, rounded } from "../shell/numbers.js";
 import { Words } from "../shell/words.js";
 import { numberInput } from "./number-input.js";
 
@@ -90,7 +90,8 @@ export function probe(app) {
     const words = new Words(messages, problem, summary);
     for (const control of controls) control.show(frame, words);
     setText(symbol, words.symbolOf("value"));
-    setText(value, formatWithin(frame.value[0], frame.value[1], 8));
+    const [amount, error] = frame.value;
+    setText(value, frame.accuracy.converged ? formatWithin(amount, error, 8) : `${format(amount, 4)} ± ${formatBound(error)}`);
     setText(unit, words.units.value);
   }
 

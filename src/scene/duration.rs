@@ -1,0 +1,36 @@
+//! How much time to show when the view does not say.
+
+use super::spacing::{round_up, rounded, sorted};
+use crate::solution::Solution;
+
+const PLACES: u32 = 64;
+/// The share of all change that should be still to come at the first curve.
+const LEAST_LEFT: f64 = 0.05;
+
+pub fn has_changing_face(solution: &Solution) -> bool {
+    solution.problem().faces.iter().any(|face| face.value.constant().is_none())
+}
+
+/// The solution's own time scale, or less if a fine profile would be gone by the first curve.
+pub fn usual_end(solution: &Solution) -> f64 {
+    let end = round_up(solution.time_scale());
+    let is_plain = solution.problem().body.coordinates().len() == 1
+        && solution.point_sources().is_empty()
+        && !has_changing_face(solution);
+    if !is_plain {
+        return end;
+    }
+    // Spread by the golden ratio, so that no wave vanishes at all of them.
+    let (low, high) = solution.range(end);
+    let spread = (0..PLACES).map(|i| low + (high - low) * (f64::from(i) * 0.618_033_988_75).fract());
+    let mut places = sorted(spread.chain(solution.landmarks()).collect());
+    places.retain(|place| (low..=high).contains(place));
+    let change_after = |time: f64| {
+        let values = solution.sample(&[time, end], &[&places]).ok()?.values;
+        let (early, late) = values.split_at(places.len());
+        Some(early.iter().zip(late).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max))
+    };
+    let Some(whole) = change_after(0.0) else { return end };
+    let is_seen = |end: &f64| change_after(end / 100.0).is_none_or(|left| left >= LEAST_LEFT * whole);
+    (0..9).map(|step| rounded(end / 10.0_f64.powi(step), 2)).find(is_seen).unwrap_or(end)
+}
