@@ -9,6 +9,9 @@ use super::plane::Plane;
 use super::theme::{ColorScale, Theme};
 use super::{caption, color_bar, disk, field, series, tags};
 
+/// A picture as low as this has no room for a colour bar.
+const PREVIEW_HEIGHT: f64 = 176.0;
+
 /// Where each plot of a figure was drawn.
 #[derive(Default)]
 pub struct Layout {
@@ -37,7 +40,8 @@ pub fn draw(
         room.bottom = top - 6.0;
     }
     let scale = ColorScale::new(figure.colors.as_ref());
-    if let Some(colors) = figure.colors.as_ref().filter(|_| !figure.bare) {
+    if let Some(colors) = figure.colors.as_ref().filter(|_| !figure.bare && height > PREVIEW_HEIGHT)
+    {
         room = color_bar::draw(pen, room, &scale, &colors.axis.label, theme);
     }
     if figure.plots[1].is_some() {

@@ -59,7 +59,7 @@ impl Theme {
             Color::Palette(index) => self.either(LIGHT_PALETTE[index % 6], DARK_PALETTE[index % 6]),
             Color::Age(age) => {
                 // The part of the map that stands out from this background.
-                let (early, late) = if self.dark { (0.9, 0.36) } else { (0.7, 0.08) };
+                let (early, late) = if self.dark { (0.92, 0.46) } else { (0.7, 0.08) };
                 let shade = colorous::PLASMA.eval_continuous(early + age * (late - early));
                 RGBAColor(shade.r, shade.g, shade.b, 1.0)
             }

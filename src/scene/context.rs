@@ -104,7 +104,9 @@ impl Context<'_> {
     }
 
     pub fn colors(&self) -> Node {
-        axis("value", self.view.values.unwrap_or(self.values)).with("warm", self.view.is_heat)
+        // The room that is made for drawing is no reason to change the colours.
+        let chosen = self.view.values.filter(|_| !self.view.is_drawing);
+        axis("value", chosen.unwrap_or(self.values)).with("warm", self.view.is_heat)
     }
 
     /// The view's lines, on a plot that has positions along x or values along y.

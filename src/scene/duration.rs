@@ -22,7 +22,8 @@ pub fn usual_end(solution: &Solution) -> f64 {
     }
     // Spread by the golden ratio, so that no wave vanishes at all of them.
     let (low, high) = solution.range(end);
-    let spread = (0..PLACES).map(|i| low + (high - low) * (f64::from(i) * 0.618_033_988_75).fract());
+    let spread =
+        (0..PLACES).map(|i| low + (high - low) * (f64::from(i) * 0.618_033_988_75).fract());
     let mut places = sorted(spread.chain(solution.landmarks()).collect());
     places.retain(|place| (low..=high).contains(place));
     let change_after = |time: f64| {
@@ -31,6 +32,7 @@ pub fn usual_end(solution: &Solution) -> f64 {
         Some(early.iter().zip(late).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max))
     };
     let Some(whole) = change_after(0.0) else { return end };
-    let is_seen = |end: &f64| change_after(end / 100.0).is_none_or(|left| left >= LEAST_LEFT * whole);
+    let is_seen =
+        |end: &f64| change_after(end / 100.0).is_none_or(|left| left >= LEAST_LEFT * whole);
     (0..9).map(|step| rounded(end / 10.0_f64.powi(step), 2)).find(is_seen).unwrap_or(end)
 }

@@ -83,6 +83,17 @@ for (const [locale, play] of [
   });
 }
 
+test("on a phone the chart stays in sight while the form is edited", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open(page, ROD);
+  const height = () => page.evaluate(() => document.documentElement.scrollHeight);
+  const before = await height();
+  await control(page, "right.value").evaluate((field) => field.scrollIntoView());
+  await expect(page.locator(".stage canvas")).toBeInViewport({ ratio: 1 });
+  expect(await height()).toBe(before);
+  await control(page, "right.value").click();
+});
+
 test("a change of language keeps what was typed, and translates its error", async ({ page }) => {
   await visit(page, { ...ROD, initial: "sin(x" });
   await control(page, "language").selectOption("ja");

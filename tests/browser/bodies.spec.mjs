@@ -155,6 +155,6 @@ test("values that miss the tolerance are called not exact, in an embedded chart 
   };
   await open(page, `problem=${encodeURIComponent(JSON.stringify(problem))}&embed=chart`);
   await expect(page.locator(".warning")).toContainText("Not exact");
- await open(page, problem);
- await expect(page.locator('output[name="value"]')).toContainText("±");
+  await open(page, problem);
+  await expect(page.locator('output[name="value"]')).toContainText("±");
 });

@@ -81,7 +81,7 @@ export function faceSection({ model, fields, words }, face) {
       beside: { type },
     }),
   );
-  const condition = law && element("p", { class: "law" }, inSubject(law));
+  const condition = law && element("p", { class: "law", lang: "en" }, inSubject(law));
   return element(
     "div",
     { class: `face type-${own.length > 0 || law ? type : "fixed"}` },

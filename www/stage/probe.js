@@ -91,7 +91,12 @@ export function probe(app) {
     for (const control of controls) control.show(frame, words);
     setText(symbol, words.symbolOf("value"));
     const [amount, error] = frame.value;
-    setText(value, frame.accuracy.converged ? formatWithin(amount, error, 8) : `${format(amount, 4)} ± ${formatBound(error)}`);
+    setText(
+      value,
+      frame.accuracy.converged
+        ? formatWithin(amount, error, 8)
+        : `${format(amount, 4)} ± ${formatBound(error)}`,
+    );
     setText(unit, words.units.value);
   }
 

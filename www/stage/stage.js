@@ -36,6 +36,24 @@ function wayOut({ model, messages }) {
   return link;
 }
 
+/**
+ * Marks a figure that has been scrolled past. A narrow page then pins its picture above the form.
+ * @param {HTMLElement} figure
+ * @param {AbortSignal} signal
+ */
+function markWhenPassed(figure, signal) {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { isIntersecting, boundingClientRect } of entries) {
+        figure.classList.toggle("passed", !isIntersecting && boundingClientRect.top < 0);
+      }
+    },
+    { rootMargin: "-120px 0px 0px" },
+  );
+  observer.observe(figure);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
 /** @param {import("../shell/app.js").App} app */
 function mainChart(app) {
   const { model, messages, signal } = app;
@@ -59,6 +77,7 @@ function mainChart(app) {
   }
 
   followPointer(app, view);
+  markWhenPassed(view.element, signal);
   model.on(["result", "overlay"], draw, signal);
   draw();
   return view;
@@ -80,8 +99,8 @@ export function stage(app, { panelButtons, fieldFor = () => undefined } = {}) {
     element(
       "div",
       { class: "titles" },
-      level === "chart" && time,
       element("div", { class: "title" }, title, level === "page" && note),
+      level === "chart" && time,
       panelButtons ?? wayOut(app),
     ),
     level === "page" && element("div", { class: "toolbar" }, chartTabs(app), drawingButton(app)),

@@ -1,7 +1,7 @@
 /** Play, pause and the time slider. */
 import { element, setText } from "../shell/dom.js";
 import { icon } from "../shell/icons.js";
-import { rounded } from "../shell/numbers.js";
+import { format, rounded } from "../shell/numbers.js";
 import { Words } from "../shell/words.js";
 import { numberInput } from "./number-input.js";
 
@@ -87,7 +87,7 @@ export function timeline(app, picture) {
     if (time >= 0) go(time);
     return time >= 0;
   });
-  const unit = element("span", { class: "unit" });
+  const [plain, unit] = [element("span"), element("span", { class: "unit" })];
   /** The time that the slider last asked for, whose rounding must not move the slider back. */
   let slidTo = Number.NaN;
   let mayStart = true;
@@ -116,6 +116,7 @@ export function timeline(app, picture) {
     if (model.view.time !== slidTo) slider.valueAsNumber = STEPS * shareOf(frame);
     slider.setAttribute("aria-valuetext", words.amount("t", frame.time));
     typed.show(frame.time);
+    setText(plain, format(frame.time));
     setText(unit, words.units.time);
     if (mayStart && !model.busy) {
       mayStart = false;
@@ -136,19 +137,14 @@ export function timeline(app, picture) {
   );
   showPlaying();
   show();
+  const isBrief = app.level === "chart";
   const field = element(
     "span",
     { class: "amount" },
     element("var", {}, "t"),
     " = ",
-    typed.element,
+    isBrief ? plain : typed.element,
     unit,
   );
-  return element(
-    "div",
-    { class: "timeline" },
-    play,
-    app.level !== "chart" && slider,
-    app.level !== "chart" && field,
-  );
+  return element("div", { class: "timeline" }, play, !isBrief && slider, field);
 }
