@@ -52,6 +52,13 @@ impl Piece {
         self.coefficients.iter().enumerate().map(steepest).sum::<f64>() / self.width()
     }
 
+    /// The least, over six parts of it, of the largest magnitude in the part.
+    pub fn least_swing(&self) -> f64 {
+        let mut values: [f64; 24] = std::array::from_fn(|i| i as f64 / 11.5 - 1.0);
+        legendre::evaluate_in_place(&self.coefficients, &mut values);
+        values.chunks(4).map(crate::special::vector::largest).fold(f64::INFINITY, f64::min)
+    }
+
     /// Nearly its largest magnitude, from below.
     pub fn size(&self) -> f64 {
         if self.coefficients.len() <= 2 {

@@ -68,6 +68,13 @@ impl<'a> Part<'a> {
         self.width() <= share * self.lo.abs().max(self.hi.abs()) || self.width() < 1e-290
     }
 
+    /// Its middle, unless it holds a likely singularity: the origin, or the zero of a line in the formula.
+    fn cut(&self) -> f64 {
+        let centres = if self.is_within(1e-6) { self.branch.tape.centres() } else { vec![0.0] };
+        let inside = centres.into_iter().find(|&x| self.lo < x && x < self.hi);
+        inside.unwrap_or(self.lo.midpoint(self.hi))
+    }
+
     /// The constant in the middle of its enclosure, if that is finite.
     fn enclosed(&self) -> Option<Piece> {
         let range = self.branch.tape.enclose(self.lo, self.hi);
@@ -105,20 +112,27 @@ impl Work<'_> {
     /// A part too narrow to halve, round a point where the formula may be infinite.
     fn singular(&mut self, part: &Part) -> Result<Piece> {
         let Branch { tape, lo, hi } = part.branch;
-        let beside = |widths: f64| {
+        let sides = |widths: f64| {
             let sides = [part.lo - widths * part.width(), part.hi + widths * part.width()];
-            let inside = sides.into_iter().filter(|x| lo < x && x < hi);
-            inside.map(|x| tape.at(x).abs()).fold(0.0, f64::max)
+            sides.into_iter().filter(|x| lo < x && x < hi).map(|x| tape.at(x))
         };
-        let (near, far) = (beside(256.0), beside(65536.0));
+        let [near, far] =
+            [256.0, 65536.0].map(|widths| sides(widths).fold(0.0, |top, v| v.abs().max(top)));
         let power = if far > 0.0 { ((near / far).ln() / 256_f64.ln()).max(0.0) } else { 0.0 };
         let allowed = 1.0 + if part.lo == 0.0 { f64::from(self.resolver.dimension) } else { 0.0 };
         if power > allowed - 0.02 {
-            let place = self.place(if part.lo == 0.0 { 0.0 } else { part.inside() });
+            let place = self.place(if part.lo * part.hi == 0.0 { 0.0 } else { part.inside() });
             return Err(errors::NOT_INTEGRABLE.error().with("place", &place));
         }
-        self.is_singular |= power > 1e-3;
+
         let value = if part.sample.abs() < LARGEST { part.sample } else { 0.0 };
+        if power < 1e-3 && far > 0.0 {
+            // Only a gap, as in sin(x)/x: its neighbours show how far it can stray.
+            let strays = sides(256.0).chain(sides(65536.0)).map(|beside| (beside - value).abs());
+            let error = 2.0 * strays.fold(0.0, f64::max);
+            return Ok(Piece::level(part.lo, part.hi, value, error));
+        }
+        self.is_singular |= power > 0.0;
         let mean = near * 512_f64.powf(power) * allowed / (allowed - power);
         Ok(Piece::level(part.lo, part.hi, value, value.abs() + 2.0 * mean))
     }
@@ -133,7 +147,11 @@ impl Work<'_> {
         if enclosed.as_ref().is_some_and(|piece| piece.error <= target) {
             return Ok(enclosed);
         }
-        if part.is_within(FINEST) || part.width() < SLIVER * self.length {
+        // Where a function grows, its rounding must not swamp its own smaller values.
+        let is_even = |piece: &Piece| piece.bound() <= 16.0 * size.max(piece.least_swing());
+        let fitted = certify::fit(&part.branch.tape, part.lo, part.hi, target);
+        let fitted = fitted.filter(|piece| floor.is_none() || is_even(piece));
+        if fitted.is_none() && (part.is_within(FINEST) || part.width() < SLIVER * self.length) {
             let piece = enclosed.map_or_else(|| self.singular(part), Ok)?;
             let weight = (part.hi.abs() / self.length).min(1.0).powi(dimension);
             let is_negligible = piece.error * part.width() * weight <= SLIVER * self.length * size;
@@ -141,12 +159,7 @@ impl Work<'_> {
                 return Ok(Some(piece));
             }
         }
-        let is_even = |piece: &Piece| {
-            let ends = [piece.at(piece.lo), piece.at(piece.hi), part.sample].map(f64::abs);
-            piece.bound() <= 64.0 * size.max(ends[0].max(ends[2]).min(ends[1].max(ends[2])))
-        };
-        let piece = certify::fit(&part.branch.tape, part.lo, part.hi, target);
-        Ok(piece.filter(|piece| floor.is_none() || is_even(piece)))
+        Ok(fitted)
     }
 }
 
@@ -200,9 +213,7 @@ impl Resolver<'_> {
                     pieces.push(piece);
                     continue;
                 }
-                // Doubles are densest at zero, which is also where formulas are most often singular.
-                let holds_zero = part.lo < 0.0 && 0.0 < part.hi;
-                let cut = if holds_zero { 0.0 } else { part.lo.midpoint(part.hi) };
+                let cut = part.cut();
                 pending.push(Part::new(part.branch, part.lo, cut));
                 pending.push(Part::new(part.branch, cut, part.hi));
             }

@@ -65,7 +65,7 @@ impl Flow for Evolution {
     }
 
     fn size(&self) -> f64 {
-        self.profile.size
+        self.profile.size.max(self.profile.strength() / self.axis.length)
     }
 
     fn bound(&self, sigma: f64) -> f64 {

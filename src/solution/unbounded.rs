@@ -105,7 +105,9 @@ impl Unbounded {
         };
         let log_at = |spreads: f64| {
             let log = sides()
-                .map(|side| tape.log_magnitude(place(side, spreads)))
+                .map(|side| place(side, spreads))
+                .filter(|&x| x > self.start())
+                .map(|x| tape.log_magnitude(x))
                 .fold(f64::MIN, f64::max);
             log - 0.5 * spreads * spreads
         };
@@ -172,7 +174,8 @@ impl Unbounded {
         if let Some((profile, _)) = term.window.borrow().as_ref().filter(covers) {
             return Ok(profile.clone());
         }
-        let resolver = Resolver { floor: Some(size), budget, ..Resolver::new("x", self.precision) };
+        let resolver =
+            Resolver { floor: Some(size), budget, ..Resolver::new("x", 0.1 * self.precision) };
         // Wider than needed if that is cheap, since later times will reach further.
         let margin = 0.5 * (span.1 - span.0);
         let wide = Resolver { budget: 200, ..resolver };
@@ -225,7 +228,7 @@ impl Unbounded {
             let gap = (lo - piece.hi).max(piece.lo - hi).max(0.0) / sigma;
             let share = (0.8 * piece.width() / sigma).min(1.0) * (-0.5 * gap * gap).exp();
             let share = share.min(libm::erfc(gap * FRAC_1_SQRT_2));
-            if piece.bound() <= 8.0 * size && piece.error <= 10.0 * self.precision * size {
+            if piece.bound() <= 8.0 * size && piece.error <= self.precision * size {
                 usual = [usual[0].max(piece.error), usual[1].max(piece.bound())];
             } else if gap == 0.0 {
                 inner_error =

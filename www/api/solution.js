@@ -40,7 +40,7 @@ export class Solution {
   /** @param {Problem | string} problem */
   constructor(problem) {
     ready();
-    this.#handle = { id: solved++, text: textOf(problem) };
+    this.#handle = { id: solved++, text: textOf(problem).slice(0, bindings.longestProblem() + 1) };
     this.#coordinates = bindings.openSolution(this.#handle);
   }
 
@@ -60,9 +60,12 @@ export class Solution {
    * @param {any} given
    */
   #list(name, given) {
-    if (given instanceof Float64Array) return given;
-    const entries = Array.isArray(given) || ArrayBuffer.isView(given) ? given : [given];
-    return Float64Array.from(/** @type {unknown[]} */ (entries), (x) => this.#number(name, x));
+    const isList = Array.isArray(given) || ArrayBuffer.isView(given);
+    const entries = /** @type {unknown[]} */ (isList ? given : [given]);
+    // One past the limit is enough to be refused, without copying the rest.
+    const list = new Float64Array(Math.min(entries.length, bindings.longestAxis() + 1));
+    for (let i = 0; i < list.length; i++) list[i] = this.#number(name, entries[i]);
+    return list;
   }
 
   /**

@@ -1,6 +1,6 @@
 //! How far a [`Solid`] is from its formula, estimated at points off its meshes.
 
-use super::{Sampler, Solid};
+use super::{Solid, sampler::Sampler};
 use crate::compact::sort_by_number;
 use crate::formula::Point;
 use crate::special::vector::{add_rows, dot};

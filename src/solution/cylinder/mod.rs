@@ -11,14 +11,18 @@ use super::grid::Grid;
 use crate::error::Result;
 use crate::formula::Tape;
 use crate::profile::{Misfit, Profile, Solid};
+use crate::special::vector::largest;
 use harmonics::{Harmonic, Harmonics, MAX_ORDER};
 use std::cell::RefCell;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 use synthesis::Factors;
 
-/// The most radial factors that are taken through the kernel at one time.
-const MOST_KERNEL_ROWS: usize = 600;
+/// The most values of radial factors that are taken through the kernel at one time.
+const MOST_KERNEL_VALUES: usize = 100_000;
+
+/// The spread, in radii, that stands in for earlier ones beyond that.
+const FALLBACK_SPREAD: f64 = 0.025;
 
 pub struct Cylinder {
     axes: Rc<Axes>,
@@ -63,7 +67,12 @@ impl Cylinder {
         };
         let heights = heights.iter().filter_map(height).collect();
         let edges = [radial.edges(), axial.edges()];
-        let harmonics = Harmonics::new(radial, angular, slices, precision * size.max(floor));
+        let harmonics = Harmonics::new(
+            radial,
+            angular,
+            slices,
+            (precision * size.max(floor)).max(0.01 * misfit.after(0.0)),
+        );
         let breaks = edges[0][1..edges[0].len() - 1].to_vec();
         Ok(Cylinder {
             axes,
@@ -83,6 +92,14 @@ impl Cylinder {
         (1.0 + (self.axes.first(0).length / sigma).powi(2)
             + 2.0 * self.axes.first(0).length / sigma)
             * along
+    }
+
+    /// By the maximum principle, no error exceeds the values' size plus the data's.
+    fn capped(&self, accuracy: Accuracy, values: &[f64]) -> Accuracy {
+        if accuracy.error <= self.bound {
+            return accuracy;
+        }
+        Accuracy { error: accuracy.error.min(largest(values) + 1.5 * self.bound), ..accuracy }
     }
 
     /// The rows of the axial factors, and how good each is.
@@ -108,6 +125,9 @@ impl Flow for Cylinder {
     fn row(&self, sigma: f64, negligible: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
         let (first, mut harmonics) = (self.axes.first(0), self.harmonics.borrow_mut());
         let axial_gain = self.axes.axial.as_ref().map_or(1.0, |axis| axis.gain(sigma));
+        // Modes far below the data's own error would add time and no accuracy.
+        let misfit = self.misfit.after(self.concentration(sigma)) * first.gain(sigma) * axial_gain;
+        let negligible = negligible.max(1e-4 * misfit);
         // Order n decays at least as exp(−n²κt/R²).
         let fading = 0.5 * (sigma / first.length).powi(2);
         let digits = (self.bound * axial_gain / negligible.max(1e-300)).ln().max(1.0) + 4.0;
@@ -116,23 +136,23 @@ impl Flow for Cylinder {
         let wanted = |harmonic: &&Harmonic| harmonic.index / 2 <= highest;
         let radials =
             || harmonics.found.iter().filter(wanted).flat_map(|harmonic| &harmonic.radials);
-        let kernel_from = first.kernel_reach(0);
-        if sigma <= kernel_from && radials().count() > MOST_KERNEL_ROWS {
+        let kernel_values = radials().count() * grid.first.count();
+        if sigma <= first.kernel_reach(0) && kernel_values > MOST_KERNEL_VALUES {
             // Too rough to follow this early: a later picture, with the error that admits it.
             drop(harmonics);
-            let later = self.row(1.001 * kernel_from, negligible, grid, out)?;
-            return Ok(later.worse_by(2.0 * self.bound));
+            let later = self.row(FALLBACK_SPREAD * first.length, negligible, grid, out)?;
+            return Ok(self.capped(later.worse_by(f64::INFINITY), out));
         }
 
         let share = 0.1 * negligible / (self.bound * first.gain(sigma) * axial_gain).max(1e-300);
         let (axial, axial_accuracies) = self.axial_rows(sigma, share.min(1e-3), grid);
-        let axial_sizes =
-            Vec::from_iter(axial.chunks(grid.axial.count()).map(crate::special::vector::largest));
+        let axial_sizes = Vec::from_iter(axial.chunks(grid.axial.count()).map(largest));
         let each = negligible / (radials().count() as f64).max(1.0).sqrt();
         let mut factors = Factors::new(grid, axial);
         let mut accuracy = Accuracy::default();
         for harmonic in harmonics.found.iter().filter(wanted) {
             let damping = (-fading * ((harmonic.index / 2) as f64).powi(2)).exp();
+            let mut terms = 0;
             for (slice, radial) in &harmonic.radials {
                 let (height, along) = (axial_sizes[*slice], axial_accuracies[*slice]);
                 let most = radial.bound(sigma) * damping * first.gain(sigma);
@@ -142,25 +162,20 @@ impl Flow for Cylinder {
                 }
                 let row = factors.add(harmonic.index, *slice);
                 let across = radial.row(sigma, each / height, grid.first, row);
-                let error = across.error * (height + along.error)
-                    + along.error * crate::special::vector::largest(row);
+                let error = across.error * (height + along.error) + along.error * largest(row);
                 let method = across.method.and(along.method);
-                accuracy = accuracy.plus(Accuracy {
-                    error,
-                    scale: 0.0,
-                    terms: across.terms * along.terms,
-                    method,
-                });
+                accuracy = accuracy.plus(Accuracy { error, method, ..Accuracy::default() });
+                terms = terms.max(across.terms * along.terms);
             }
+            accuracy.terms += terms;
         }
         if accuracy.method == Method::Initial {
             accuracy.method = Method::Series;
         }
         let synthesis_error = factors.synthesize(0.1 * negligible, out);
         let beyond = grid.angles.map_or(0.0, |_| harmonics.beyond(highest, fading));
-        let data_error = self.misfit.after(self.concentration(sigma)) + harmonics.ignored;
-        Ok(accuracy
-            .worse_by(synthesis_error + (beyond + data_error * first.gain(sigma)) * axial_gain))
+        let left_out = (beyond + harmonics.ignored * first.gain(sigma)) * axial_gain;
+        Ok(self.capped(accuracy.worse_by(synthesis_error + left_out + misfit), out))
     }
 
     fn size(&self) -> f64 {

@@ -30,10 +30,7 @@ pub fn add(
     let mut scale = 0.0_f64;
     for source in sources {
         let peak = source.strength / (sigma * TAU.sqrt());
-        let is_clear = |end: f64| (source.position - end).abs() > 2.0 * sigma;
-        if axis.ends[0].is_none() || is_clear(0.0) && is_clear(axis.length) {
-            scale = scale.max(peak.abs());
-        }
+        scale = scale.max(peak.abs());
         let first = points.partition_point(|x| source.position - x > REACH * sigma);
         let end = points.partition_point(|x| x - source.position <= REACH * sigma);
         for index in first..end {

@@ -87,6 +87,16 @@ pub fn open(handle: &Handle) -> Result<Array> {
         .collect())
 }
 
+#[wasm_bindgen(js_name = longestAxis)]
+pub fn longest_axis() -> usize {
+    crate::solution::MAX_AXIS
+}
+
+#[wasm_bindgen(js_name = longestProblem)]
+pub fn longest_problem() -> usize {
+    crate::problem::MAX_TEXT
+}
+
 #[wasm_bindgen(js_name = freeSolution)]
 pub fn free(handle: &Handle) {
     take(handle);

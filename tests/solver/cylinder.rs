@@ -1,0 +1,96 @@
+use crate::random::{any_face, power_of_ten, seeded};
+use crate::*;
+use proptest::prelude::*;
+use std::f64::consts::PI;
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn turning_the_data_turns_the_solution(
+        turn in 0.0..6.0, offset in 0.0..0.8, side in any_face(3.0), t in power_of_ten(-3.0, -0.5),
+    ) {
+        let at = |turn: f64| {
+            let (u, v) = (format!("r cos(θ - {turn})"), format!("r sin(θ - {turn})"));
+            let initial = format!("exp(-(({u} - {offset})^2 + ({v})^2 + (z - 1)^2)/0.1) + z {v}");
+            let angles = [0.3 + turn, 2.0 + turn, 5.0 + turn];
+            let solution = solve(unit("cylinder", json!({"initial": initial, "side": side})));
+            solution.sample(&[t], &[&[0.0, 0.5, 0.97], &angles, &[0.2, 1.1]]).unwrap()
+        };
+        assert_exact(&at(turn), at(0.0).values);
+    }
+}
+
+#[test]
+fn a_narrow_spot_spreads_as_in_free_space_until_it_meets_a_face() {
+    let solution = starting("cylinder", "exp(-((x - 0.3)^2 + (y + 0.1)^2 + (z - 0.9)^2)/0.002)");
+    let (radii, angles, heights) = ([0.0, 0.3, 0.35], [-0.3, 6.0, 2.0], [0.9, 0.95]);
+    for t in [1e-9, 5e-5, 1e-3] {
+        let width: f64 = 0.002 + 4.0 * t;
+        let exact = |r: f64, a: f64, z: f64| {
+            let distance =
+                (r * a.cos() - 0.3).powi(2) + (r * a.sin() + 0.1).powi(2) + (z - 0.9).powi(2);
+            (0.002 / width).powf(1.5) * (-distance / width).exp()
+        };
+        let expected = radii.map(|r| angles.map(|a| heights.map(|z| exact(r, a, z))));
+        let samples = solution.sample(&[t], &[&radii, &angles, &heights]).unwrap();
+        assert_exact(&samples, expected.concat().concat());
+    }
+}
+
+#[test]
+fn a_high_mode_keeps_its_shape_at_short_and_long_times() {
+    let solution = starting("long-cylinder", "besselj(120, besseljzero(120, 2) r) sin(120θ)");
+    let (root, radii) = (exact_heat::special::bessel::zero(120, 2), evenly(0.7, 1.0, 40));
+    for t in [1e-8, 9e-5, 2e-4] {
+        let exact = |r: &f64| libm::jn(120, root * r) * 12_f64.sin() * (-root * root * t).exp();
+        assert_exact(&solution.sample(&[t], &[&radii, &[0.1]]).unwrap(), radii.iter().map(exact));
+    }
+}
+
+#[test]
+fn a_jump_across_a_diameter_converges() {
+    let (solution, radii, angle) =
+        (starting("long-cylinder", "step(x)"), [0.0, 0.05, 0.3], PI / 2.0 - 0.2);
+    let exact = radii.map(|r| 0.5 * libm::erfc(-r * angle.cos() / (2.0 * 1e-3_f64.sqrt())));
+    assert_exact(&solution.sample(&[1e-3], &[&radii, &[angle]]).unwrap(), exact);
+}
+
+#[test]
+fn jumps_off_the_axes_fall_short_and_say_so() {
+    let solution = starting("cylinder", "step(x + z - 1.1)");
+    let radii = evenly(0.0, 0.3, 12);
+    for t in [1e-7, 1e-3, 4e-3] {
+        let samples = solution.sample(&[t], &[&radii, &[0.0], &[1.0]]).unwrap();
+        assert!(!samples.converged);
+        for (value, r) in samples.values.iter().zip(&radii) {
+            let exact = 0.5 * libm::erfc((0.1 - r) / (8.0 * t).sqrt());
+            assert_near(
+                *value,
+                exact,
+                if t < 1e-3 { samples.error } else { samples.error.min(0.02) },
+            );
+        }
+    }
+}
+
+#[test]
+fn sources_reach_their_steady_states() {
+    let fields = json!({"source": "4 + 8x", "bottom": insulated(), "top": insulated()});
+    let (radii, angle) = ([0.0, 0.4, 1.0], 1_f64);
+    let steady =
+        solve(unit("cylinder", fields)).steady(&[&radii, &[angle], &[0.7]]).unwrap().unwrap();
+    assert_exact(&steady, radii.map(|r| (1.0 - r * r) * (1.0 + r * angle.cos())));
+}
+
+#[test]
+fn faces_that_follow_a_polynomial_solution_keep_it() {
+    // u = r² + 4t + z² + 2t has uniform gradients on every face.
+    let fields = json!({"initial": "r^2 + z^2", "side": face("flux", 2), "bottom": insulated(), "top": face("flux", 4)});
+    let (solution, radii, heights) =
+        (solve(unit("cylinder", fields)), [0.0, 0.6, 1.0], [0.0, 1.999, 2.0]);
+    for t in [1e-6, 0.02, 300.0] {
+        let exact = radii.map(|r| heights.map(|z| r * r + z * z + 6.0 * t));
+        assert_exact(&solution.sample(&[t], &[&radii, &[0.0], &heights]).unwrap(), exact.concat());
+    }
+}

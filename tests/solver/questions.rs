@@ -1,0 +1,127 @@
+use crate::*;
+use exact_heat::special::roots::bisect;
+use std::f64::consts::{PI, TAU};
+
+#[track_caller]
+fn assert_answer(answer: Result<Option<f64>>, expected: f64) {
+    assert_near(answer.unwrap().expect("no answer"), expected, 1e-8 * expected.abs());
+}
+
+fn bell(x: f64, t: f64) -> f64 {
+    (-x * x / (4.0 * t)).exp() / (4.0 * PI * t).sqrt()
+}
+
+#[test]
+fn a_decaying_sine_reaches_any_share_of_its_height() {
+    let solution = starting("rod", "sin(pi x)");
+    for value in [0.999, 0.5, 1e-9] {
+        assert_answer(solution.time_to_reach(value, &[0.5]), -value.ln() / (PI * PI));
+    }
+    assert_eq!(solution.time_to_reach(1.0, &[0.5]), Ok(Some(0.0)));
+    for never in [1.1, 0.0, -0.1] {
+        assert_eq!(solution.time_to_reach(never, &[0.5]), Ok(None));
+    }
+}
+
+#[test]
+fn the_first_of_two_crossings_is_found_even_when_they_almost_touch() {
+    let (solution, peak) = (starting("infinite", "delta(x)"), bell(1.0, 0.5));
+    for share in [0.01, 0.9, 1.0 - 1e-8] {
+        let expected = bisect(|t| bell(1.0, t) >= share * peak, 1e-3, 0.5).1;
+        assert_answer(solution.time_to_reach(share * peak, &[1.0]), expected);
+    }
+    assert_eq!(solution.time_to_reach(peak * (1.0 + 1e-8), &[1.0]), Ok(None));
+    assert_answer(solution.time_to_reach(1e-6, &[0.0]), 1e12 / (4.0 * PI));
+}
+
+#[test]
+fn a_fixed_face_passes_every_value_up_to_its_own_at_once() {
+    let solution = solve(unit("semi-infinite", json!({"surface": face("fixed", 5)})));
+    assert_eq!(
+        [3.0, 5.0].map(|value| solution.time_to_reach(value, &[0.0])),
+        [Ok(Some(0.0)), Ok(Some(0.0))]
+    );
+    assert_eq!([5.0, 6.0].map(|value| solution.time_to_reach(value, &[1.0])), [Ok(None), Ok(None)]);
+    assert_answer(solution.time_to_reach(5.0 * libm::erfc(1e-3), &[2.0]), 1e6);
+    assert_answer(solution.time_to_reach(5.0 * libm::erfc(2.0), &[4e-9]), 1e-18);
+}
+
+#[test]
+fn a_drifting_body_reaches_every_value_on_one_side() {
+    let solution = solve(unit("sphere", json!({"initial": "r^2", "surface": face("flux", 2)})));
+    assert_answer(solution.time_to_reach(6e7, &[0.0]), 1e7);
+    assert_eq!(solution.time_to_reach(-1.0, &[0.0]), Ok(None));
+}
+
+#[test]
+fn ageing_delays_the_answer() {
+    let ageing = json!({"exponent": 0.5, "age": 1, "kind": "apparent"});
+    let solution =
+        solve(unit("semi-infinite", json!({"surface": face("fixed", 1), "ageing": ageing})));
+    assert_answer(solution.time_to_reach(libm::erfc(1.0), &[6.0]), 81.0);
+}
+
+#[test]
+fn a_short_late_pulse_on_a_face_is_not_missed() {
+    let solution = solve(unit(
+        "semi-infinite",
+        json!({"surface": face("fixed", "if(1000 < t < 1000.01, 1, 0)")}),
+    ));
+    let found = solution.time_to_reach(libm::erfc(1.0), &[0.1]).unwrap().unwrap();
+    assert_near(found, 1000.0025, 1e-9);
+    assert_eq!(solution.time_to_reach(0.9, &[0.1]), Ok(None));
+}
+
+#[test]
+fn a_ramp_and_seasons_are_followed() {
+    let ramp = solve(unit("rod", json!({"left": insulated(), "right": face("fixed", "t")})));
+    assert_answer(ramp.time_to_reach(100.0, &[0.0]), 100.5);
+    assert_eq!(ramp.time_to_reach(-1.0, &[0.0]), Ok(None));
+    // The travelling wave that the surface maintains, so that there is no transient.
+    let wave = json!({"initial": "e^(-x) sin(-x)", "surface": face("fixed", "sin(2t)")});
+    let seasons = solve(unit("semi-infinite", wave));
+    assert_answer(seasons.time_to_reach(0.5 / 1_f64.exp(), &[1.0]), (1.0 + PI / 6.0) / 2.0);
+    assert_eq!(seasons.time_to_reach(0.4, &[1.0]), Ok(None));
+}
+
+#[test]
+fn an_oscillation_on_a_slow_rise_crosses_in_the_right_cycle() {
+    // erfc and the travelling wave add; the wave's crest first lifts the sum past the value late on.
+    let fields = json!({"initial": "e^(-x) sin(-x)", "surface": face("fixed", "sin(2t) + 1")});
+    let exact = |t: f64| libm::erfc(0.5 / t.sqrt()) + (2.0 * t - 1.0).sin() / 1_f64.exp();
+    let value = 1.33;
+    let past = (1..).map(|step| 1e-3 * f64::from(step)).find(|&t| exact(t) >= value).unwrap();
+    assert!(past > 30.0 * PI);
+    let expected = bisect(|t| exact(t) >= value, past - 1e-3, past).1;
+    assert_answer(solve(unit("semi-infinite", fields)).time_to_reach(value, &[1.0]), expected);
+}
+
+#[test]
+fn the_smallest_position_is_found() {
+    let (wave, decay) = (starting("rod", "sin(2 pi x)"), (-TAU * TAU * 0.01).exp());
+    assert_answer(wave.position_of(-0.5 * decay, 0.01, &[]), 7.0 / 12.0);
+    assert_eq!(
+        [wave.position_of(0.0, 0.01, &[]), wave.position_of(0.9, 0.01, &[])],
+        [Ok(Some(0.0)), Ok(None)]
+    );
+    assert_answer(
+        starting("rod", "exp(-((x - 0.7)/1e-4)^2)").position_of(0.5, 0.0, &[]),
+        0.7 - 1e-4 * 2_f64.ln().sqrt(),
+    );
+    assert_answer(starting("rod", "step(x - 0.3)").position_of(0.5, 0.0, &[]), 0.3);
+    assert_answer(
+        starting("infinite", "delta(x - 50)").position_of(bell(0.02, 1e-4), 1e-4, &[]),
+        49.98,
+    );
+    assert_answer(starting("infinite", "x^2").position_of(1e6 + 2.0, 1.0, &[]), -1e3);
+    assert_answer(starting("infinite", "e^x").position_of(1.0, 2.0, &[]), -2.0);
+    assert_answer(starting("cylinder", "x z").position_of(0.25, 0.0, &[PI / 3.0, 1.0]), 0.5);
+    assert_eq!(starting("infinite", "if(|x| < 1, 1, 0)").position_of(2.0, 1.0, &[]), Ok(None));
+}
+
+#[test]
+fn a_periodic_profile_has_no_smallest_position() {
+    let solution = starting("infinite", "cos(x)");
+    assert_eq!(solution.position_of(0.1, 1.0, &[]).unwrap_err().kind().name, "no-first-position");
+    assert_eq!(solution.position_of(0.5, 1.0, &[]), Ok(None));
+}
