@@ -71,7 +71,7 @@ test("bad input throws an Error that names the field, and the module goes on", (
     [() => solve({ ...rod, initial: Number.NaN }), { field: "initial" }],
     [() => solve({ ...rod, left: { type: "fixed", value: "1 +" } }), { field: "left.value" }],
     [() => solve("{"), { kind: "not-json" }],
-    [() => solve("[".repeat(100_000)), { field: "" }],
+    [() => solve("[".repeat(100_000)), { field: "problem" }],
     [() => solve(undefined), { kind: "not-object" }],
     [() => solve(cyclic), { kind: "not-plain" }],
     [() => solution.sample({ x: [0.5] }), { field: "t", kind: "missing" }],
@@ -139,7 +139,12 @@ test("the examples in the docs run", () => {
   for (const problem of problems) solve(problem);
   for (const name of ["README.md", "docs/api.md"]) {
     const [code] = blocks(name, "js");
-    const printed = inNewProcess(code.replace('"exact-heat"', `"${MODULE}"`)).trim().split("\n");
-    assert.deepEqual(printed, [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map((m) => m[1]));
+    const printed = inNewProcess(code.replace('"exact-heat"', `"${MODULE}"`))
+      .trim()
+      .split("\n");
+    assert.deepEqual(
+      printed,
+      [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map((m) => m[1]),
+    );
   }
 });

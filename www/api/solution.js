@@ -10,7 +10,7 @@ import { ready } from "./load.js";
  * @param {string} reason
  */
 function refusal(field, kind, reason) {
-  const message = field ? `${field}: ${reason}` : reason;
+  const message = `${field}: ${reason}`;
   return Object.assign(new Error(message), { field, kind, reason, values: {} });
 }
 
@@ -25,7 +25,7 @@ function textOf(problem) {
   try {
     return JSON.stringify(problem, faithful) ?? "null";
   } catch {
-    throw refusal("", "not-plain", "the problem must be plain data, as JSON can hold");
+    throw refusal("problem", "not-plain", "it must be plain data, as JSON can hold");
   }
 }
 

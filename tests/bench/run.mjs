@@ -1,0 +1,41 @@
+// `./build.sh bench`: prints the tables of docs/figures.md.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { init, solve } from "../../dist/exact-heat.js";
+import { measurePage } from "./page.mjs";
+import { table } from "./table.mjs";
+import { GROWING, timeWorkload, WORKLOADS } from "./workloads.mjs";
+
+const short = (value) => value.toFixed(value < 100 ? 1 : 0);
+const print = (title, header, rows) => console.log(`## ${title}\n\n${table(header, rows)}`);
+
+await init();
+const timed = ([name, workload]) => [name, short(timeWorkload(solve, workload))];
+print("Solver", ["workload", "ms"], Object.entries(WORKLOADS).map(timed));
+
+function growth(name) {
+  const script = fileURLToPath(new URL("growth.mjs", import.meta.url));
+  const run = (factor) => JSON.parse(execFileSync(process.execPath, [script, name, factor]));
+  const [usual, large] = [run("1"), run("10")];
+  const compare = (key) => [
+    `${short(usual[key])} → ${short(large[key])}`,
+    short(large[key] / usual[key]),
+  ];
+  return [name, ...compare("milliseconds"), ...compare("megabytes")];
+}
+const columns = ["ten times the", "ms", "ratio", "peak MB", "ratio"];
+print("Growth", columns, Object.keys(GROWING).map(growth));
+
+const { firstPicture, presets } = await measurePage();
+const times = (preset) => [preset.edit, preset.frame, preset.slowestFrame].map(short);
+print(
+  "Page",
+  ["preset", "edit, ms", "frame, ms", "slowest frame, ms"],
+  presets.map((preset) => [`\`${preset.name}\``, ...times(preset)]),
+);
+const sizes = [...firstPicture.files, { name: "all", gzipped: firstPicture.gzipped }];
+print(
+  `First picture, after ${short(firstPicture.milliseconds)} ms`,
+  ["file", "KB, gzipped"],
+  sizes.map(({ name, gzipped }) => [name, short(gzipped / 1000)]),
+);

@@ -1,0 +1,59 @@
+// The solver's workloads: a problem and a grid each, timed from a new problem to the finished array.
+
+const linear = (from, to, count) =>
+  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
+const geometric = (from, to, count) => linear(0, 1, count).map((s) => from * (to / from) ** s);
+const fixed = (value) => ({ type: "fixed", value });
+
+const rod = (initial, points = 1000) => [
+  { body: "rod", length: 1, initial, left: fixed(1), right: fixed(3) },
+  { t: geometric(1e-6, 1, 200), x: linear(0, 1, points) },
+];
+const infinite = (points = 1000) => [
+  { body: "infinite", initial: "if(|x| < 1, cos(3x) + x, 0)" },
+  { t: geometric(1e-6, 1, 200), x: linear(-3, 3, points) },
+];
+const cylinder = (radii = 200) => [
+  {
+    body: "cylinder",
+    radius: 1,
+    height: 2,
+    tolerance: 1e-8,
+    initial: "exp(-((x-0.4)^2 + y^2 + (z-0.8)^2)/0.04)",
+  },
+  {
+    t: geometric(1e-3, 0.3, 60),
+    r: linear(0, 1, radii),
+    theta: linear(0, 2 * Math.PI, 200),
+    z: [0.9],
+  },
+];
+const JUMP = "if(x < 0.6, x(1-x) e^(3x), 2)";
+
+export const WORKLOADS = { rod: rod(JUMP), infinite: infinite(), cylinder: cylinder() };
+
+/** Each takes a factor by which to grow one size of a usual job. */
+export const GROWING = {
+  "rod, grid": (factor) => rod(JUMP, 1000 * factor),
+  "infinite rod, grid": (factor) => infinite(1000 * factor),
+  "cylinder, grid": (factor) => cylinder(200 * factor),
+  "rod, points of the profile": (factor) =>
+    rod({
+      points: linear(0, 1, 1000 * factor).map((x, i) => [x, Math.sin(9 * x) + 0.1 * (i % 3)]),
+    }),
+  "rod, length of the formula": (factor) =>
+    rod(linear(1, 9, 100 * factor).reduce((sum, k) => `${sum} + sin(${k.toFixed(6)} x)`, "0")),
+};
+
+/** The median time in milliseconds, after warming up. Every run is of a different problem. */
+export function timeWorkload(solve, [problem, grid], runs = 12) {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    const { converged } = solve({ ...problem, diffusivity: 1 + run * Number.EPSILON }).sample(grid);
+    times.push(performance.now() - start);
+    if (!converged) throw new Error("a workload missed its tolerance");
+  }
+  const warm = times.slice(Math.floor(runs / 4)).sort((a, b) => a - b);
+  return warm[warm.length >> 1];
+}
