@@ -8,7 +8,7 @@ use super::setup::{LIFETIMES, blame};
 use super::{Solution, errors};
 use crate::error::Result;
 use crate::problem::FaceKind;
-use crate::special::vector::largest;
+use crate::special::vector::{add_rows, largest, map_blocks};
 
 const KEPT_BLOCKS: usize = 6;
 
@@ -124,8 +124,8 @@ impl Solution {
         {
             let (slot, is_upper) = body.face_place(index);
             let place = if is_upper { body.extent(slot).1 } else { 0.0 };
-            let points = if slot == 0 { &grid.first.points } else { &grid.axial.points };
-            for (i, _) in points.iter().enumerate().filter(|(_, x)| **x == place) {
+            let places = if slot == 0 { grid.first } else { grid.axial };
+            for i in places.indices_of(place) {
                 let value = face.gain * super::initial::value_or_limit(face.value.tape(), t, -1.0);
                 let ring = grid.angle_count() * heights;
                 match slot {
@@ -191,11 +191,10 @@ impl Solution {
         }
         let level = self.lift.level + drift * rise;
         if self.lift.slope != 0.0 {
-            out.iter_mut()
-                .zip(&grid.first.points)
-                .for_each(|(out, x)| *out += level + self.lift.slope * x);
-        } else if level != 0.0 {
-            out.iter_mut().for_each(|out| *out += level);
+            add_rows(out, &[self.lift.slope], &grid.first.points, 0);
+        }
+        if level != 0.0 {
+            map_blocks(out, |block| block.map(|value| value + level));
         }
         self.pin_fixed_faces(t, grid, out);
         let size = largest(out);

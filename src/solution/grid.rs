@@ -28,6 +28,14 @@ impl Places {
         self.points.len()
     }
 
+    /// The indices of the points that equal `x`.
+    pub fn indices_of(&self, x: f64) -> impl Iterator<Item = usize> {
+        let ascend = self.ranking.is_none();
+        let first = if ascend { self.points.partition_point(|point| *point < x) } else { 0 };
+        let candidates = (first..self.count()).take_while(move |&i| !ascend || self.points[i] == x);
+        candidates.filter(move |&index| self.points[index] == x)
+    }
+
     /// Lets `fill` set `out` as if the points ascended.
     pub fn ascending<T>(&self, out: &mut [f64], fill: impl FnOnce(&[f64], &mut [f64]) -> T) -> T {
         let sorted = self

@@ -25,6 +25,8 @@ const LEVELLED: f64 = 1.4;
 struct Term {
     tape: Tape,
     period: Option<f64>,
+    /// Bounds it everywhere, if interval evaluation can.
+    ceiling: f64,
     /// The stretch last resolved, and the size that its errors are relative to.
     window: RefCell<Option<(Rc<Profile>, f64)>>,
 }
@@ -45,6 +47,15 @@ struct Horizon {
     size: f64,
     /// Bounds what lies beyond the reach.
     left_out: f64,
+}
+
+/// Taken apart at the ends of its support, since over an endless range even x·step(1 − |x|) has no bound.
+fn ceiling(tape: &Tape, start: f64, survey: &Survey) -> f64 {
+    let (lo, hi) = survey.support;
+    let margin = 1e-6 * (lo.abs() + hi.abs());
+    let start = if start < 0.0 { f64::NEG_INFINITY } else { start };
+    let cuts = [start, (lo - margin).max(start), hi + margin, f64::INFINITY];
+    cuts.windows(2).map(|ends| tape.enclose(ends[0], ends[1]).magnitude()).fold(0.0, f64::max)
 }
 
 impl Unbounded {
@@ -72,6 +83,7 @@ impl Unbounded {
                 let parts =
                     parts.chain([(rest, None)]).filter(|part| part.0.constant() != Some(0.0));
                 terms.extend(parts.map(|(tape, period)| Term {
+                    ceiling: ceiling(&tape, start, survey),
                     tape,
                     period,
                     window: RefCell::default(),
@@ -97,8 +109,12 @@ impl Unbounded {
         if self.axis.ends[0].is_some() { 0.0 } else { f64::NEG_INFINITY }
     }
 
-    /// Walks outward from [`lo`, `hi`] until the kernel outweighs the growth of `tape`.
-    fn horizon(&self, tape: &Tape, (lo, hi): (f64, f64), sigma: f64) -> Result<Horizon> {
+    /// Walks outward from [`lo`, `hi`] until the kernel outweighs the term's growth.
+    fn horizon(&self, term: &Term, (lo, hi): (f64, f64), sigma: f64) -> Result<Horizon> {
+        let (tape, left_out) = (&term.tape, term.ceiling * (-0.5 * REACHES.0 * REACHES.0).exp());
+        if left_out <= self.precision * self.core.size {
+            return Ok(Horizon { reach: REACHES.0, size: self.core.size, left_out });
+        }
         let sides = || [(lo, -1.0), (hi, 1.0)].into_iter();
         let place = |(end, sign): (f64, f64), spreads: f64| {
             (end + sign * spreads * sigma).max(self.start())
@@ -128,9 +144,7 @@ impl Unbounded {
         // Beside the ends, which may be poles.
         let beside = [0.3, 1.0].map(log_at).into_iter().fold(f64::MIN, f64::max);
         let mut size = beside.exp().max(self.core.size).max(1e-280);
-        let whole = tape.enclose(self.start(), f64::INFINITY).magnitude();
-        let left_out = whole * (-0.5 * REACHES.0 * REACHES.0).exp();
-        if left_out <= 100.0 * f64::EPSILON * size {
+        if left_out <= self.precision * size {
             return Ok(Horizon { reach: REACHES.0, size, left_out });
         }
 
@@ -197,7 +211,7 @@ impl Unbounded {
         out: &mut [f64],
     ) -> Result<Accuracy> {
         let (lo, hi) = (points[0], points[points.len() - 1]);
-        let Horizon { reach, size, left_out } = self.horizon(&term.tape, (lo, hi), sigma)?;
+        let Horizon { reach, size, left_out } = self.horizon(term, (lo, hi), sigma)?;
         let margin = (1.001 * reach * sigma).max(1e-10 * lo.abs().max(hi.abs()));
         let profile =
             self.window(term, ((lo - margin).max(self.start()), hi + margin), size, budget);

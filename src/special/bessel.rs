@@ -80,14 +80,18 @@ impl Table {
     }
 
     /// Jₙ(x).
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, x: f64) -> f64 {
-        let index = (x + 0.5) as u32;
-        let (cell, d) = (&self.cells[index as usize], x - f64::from(index));
+        /// Adding it rounds to an integer, and leaves that in the low bits.
+        const SHIFT: f64 = 6755399441055744.0;
+        let shifted = x + SHIFT;
+        let (cell, d) = (&self.cells[shifted.to_bits() as u32 as usize], x - (shifted - SHIFT));
+        let pair = |k: usize| wide::f64x2::from_array([cell[2 * k], cell[2 * k + 1]]);
         let square = wide::f64x2::splat(d * d);
-        let pairs = cell.as_chunks::<2>().0.iter().rev().map(|&pair| wide::f64x2::from_array(pair));
-        let [even, odd] =
-            pairs.reduce(|sum, pair| sum * square + pair).unwrap_or_default().to_array();
+        let fourth = square * square;
+        let low = (pair(0) + pair(1) * square) + (pair(2) + pair(3) * square) * fourth;
+        let high = (pair(4) + pair(5) * square) + pair(6) * fourth;
+        let [even, odd] = (low + high * (fourth * fourth)).to_array();
         even + d * odd
     }
 

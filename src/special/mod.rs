@@ -1,5 +1,6 @@
 //! Special functions, quadrature rules and the vector kernels that everything else stands on.
 
+pub mod bell;
 pub mod bessel;
 pub mod legendre;
 pub mod modified_bessel;

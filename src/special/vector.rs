@@ -1,6 +1,6 @@
 //! The inner loops, two lanes wide as WebAssembly's SIMD is.
 
-use wide::{bytemuck::cast, f64x2, i64x2};
+use wide::{bytemuck::cast, f64x2};
 
 #[inline(always)]
 fn load(values: &[f64], at: usize) -> f64x2 {
@@ -97,41 +97,17 @@ pub fn cosines(values: &mut [f64]) {
     map_blocks(values, |block| block.map(f64x2::cos));
 }
 
-/// exp(−d²/2) to a relative 1e-14 (1 + d²/50), and to 1e-300 where it would underflow.
-#[inline(always)]
-fn bell(d: f64x2) -> f64x2 {
-    /// Adding it rounds to an integer and leaves that, with the exponent's bias, in the low bits.
-    const SHIFT: f64 = 6755399441055744.0 + 1023.0;
-    /// The Taylor series of 2ˣ.
-    const SERIES: [f64; 12] = {
-        let mut series = [1.0; 12];
-        let mut k = 1;
-        while k < 12 {
-            series[k] = series[k - 1] * std::f64::consts::LN_2 / k as f64;
-            k += 1;
+/// Replaces each of `points` by the value there of a polynomial in powers, of an even count.
+pub fn horner(coefficients: &[f64], points: &mut [f64]) {
+    // Even and odd powers apart, so that eight sums are in flight.
+    map_blocks(points, |x| {
+        let (square, mut even, mut odd) = (x.map(|x| x * x), [f64x2::ZERO; 4], [f64x2::ZERO; 4]);
+        for pair in coefficients.as_chunks::<2>().0.iter().rev() {
+            let (low, high) = (f64x2::splat(pair[0]), f64x2::splat(pair[1]));
+            for i in 0..4 {
+                (even[i], odd[i]) = (even[i] * square[i] + low, odd[i] * square[i] + high);
+            }
         }
-        series
-    };
-    let power = (d * d * (-0.5 * std::f64::consts::LOG2_E)).fast_max(f64x2::splat(-1000.0));
-    let shifted = power + SHIFT;
-    let x = power - (shifted - SHIFT);
-    let (square, pair) = (x * x, |k: usize| x * SERIES[k + 1] + SERIES[k]);
-    let fourth = square * square;
-    let quad = |k: usize| pair(k + 2) * square + pair(k);
-    let scale: f64x2 = cast(cast::<_, i64x2>(shifted) << 52u32);
-    ((quad(8) * fourth + quad(4)) * fourth + quad(0)) * scale
-}
-
-/// Σ weightᵢ exp(−(offsetᵢ − centre)²/2).
-pub fn bell_sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
-    let ((offsets, last_offsets), (weights, last_weights)) =
-        (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
-    let mut sum = f64x2::ZERO;
-    for (&offset, &weight) in offsets.iter().zip(weights) {
-        sum += f64x2::from_array(weight) * bell(f64x2::from_array(offset) - centre);
-    }
-    if let ([offset], [weight]) = (last_offsets, last_weights) {
-        sum += f64x2::from_array([*weight, 0.0]) * bell(f64x2::splat(offset - centre));
-    }
-    sum.reduce_add()
+        [0, 1, 2, 3].map(|i| even[i] + x[i] * odd[i])
+    });
 }

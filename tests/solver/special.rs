@@ -1,6 +1,6 @@
 use crate::assert_near;
 use exact_heat::special::bessel::{Lattice, zero};
-use exact_heat::special::{erfcx, legendre, modified_bessel, vector};
+use exact_heat::special::{bell, erfcx, legendre, modified_bessel, vector};
 
 #[test]
 fn bessel_zeros_are_those_of_scipy() {
@@ -91,7 +91,7 @@ fn the_vector_bell_is_the_exponential() {
     for d in crate::evenly(0.0, 30.0, 777) {
         let expected = (-0.5 * d * d).exp();
         assert_near(
-            vector::bell_sum(&[d], &[1.0], 0.0),
+            bell::sum(&[d], &[1.0], 0.0),
             expected,
             1e-14 * (1.0 + d * d / 50.0) * expected,
         );

@@ -2,6 +2,7 @@
 
 mod harmonics;
 mod synthesis;
+mod waves;
 
 use super::accuracy::{Accuracy, Method};
 use super::axes::Axes;

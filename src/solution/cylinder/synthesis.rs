@@ -1,5 +1,6 @@
 //! Multiplies rows in r, θ and z out onto a grid, contracting whichever way is cheaper.
 
+use super::waves::Waves;
 use crate::solution::grid::Grid;
 use crate::special::vector::add_rows;
 
@@ -31,40 +32,16 @@ impl<'a> Factors<'a> {
         &mut self.radial[start..]
     }
 
-    /// A row over θ for each harmonic.
-    fn waves(&self) -> Vec<f64> {
-        let (Some(angles), Some(last)) = (self.grid.angles, self.harmonics.last()) else {
-            return vec![1.0; self.harmonics.len()];
-        };
-        let (table, count) = (angles.harmonics(last / 2), angles.count());
-        let mut waves = Vec::with_capacity(self.harmonics.len() * count);
-        self.harmonics
-            .iter()
-            .for_each(|index| waves.extend_from_slice(&table[index * count..][..count]));
-        waves
-    }
-
     /// Sets `out`, leaving out high harmonics worth `negligible` at most. Returns the error added.
     pub fn synthesize(&self, negligible: f64, out: &mut [f64]) -> f64 {
         let (radii, angles, heights) =
             (self.grid.first.count(), self.grid.angle_count(), self.grid.axial.count());
-        let (waves, harmonics, slices) =
-            (self.waves(), self.harmonics.len(), self.axial.len() / heights);
+        let (harmonics, slices) = (self.harmonics.len(), self.axial.len() / heights);
+        let mut waves = Waves::new(&self.harmonics, self.grid.angles, negligible);
         let by_height =
             heights * harmonics * (slices + angles) <= slices * angles * (harmonics + heights);
         let (mut weights, mut factors) = (vec![0.0; slices * harmonics], vec![0.0; harmonics]);
         let (mut rings, mut column) = (vec![0.0; slices * angles], vec![0.0; slices]);
-        let mut error = 0.0_f64;
-        let mut ring_of = |factors: &[f64], ring: &mut [f64]| {
-            let (mut kept, mut dropped) = (factors.len(), 0.0);
-            while kept > 0 && dropped + factors[kept - 1].abs() <= negligible {
-                (kept, dropped) = (kept - 1, dropped + factors[kept - 1].abs());
-            }
-            ring.fill(0.0);
-            add_rows(ring, &factors[..kept], &waves, angles);
-            let size: f64 = factors[..kept].iter().map(|factor| factor.abs()).sum();
-            error = error.max(dropped + f64::EPSILON * (8 + 2 * kept) as f64 * size);
-        };
         for (radius, out) in out.chunks_mut(angles * heights).enumerate() {
             for (term, &(harmonic, slice)) in self.terms.iter().enumerate() {
                 weights[slice * harmonics + harmonic] = self.radial[term * radii + radius];
@@ -78,9 +55,9 @@ impl<'a> Factors<'a> {
                     factors.fill(0.0);
                     add_rows(&mut factors, &column, &weights, harmonics);
                     if heights == 1 {
-                        ring_of(&factors, out);
+                        waves.ring(&factors, out);
                     } else {
-                        ring_of(&factors, &mut rings[..angles]);
+                        waves.ring(&factors, &mut rings[..angles]);
                         out[height..]
                             .iter_mut()
                             .step_by(heights)
@@ -91,7 +68,7 @@ impl<'a> Factors<'a> {
                 continue;
             }
             for (slice, ring) in rings.chunks_mut(angles).enumerate() {
-                ring_of(&weights[slice * harmonics..][..harmonics], ring);
+                waves.ring(&weights[slice * harmonics..][..harmonics], ring);
             }
             for (angle, line) in out.chunks_mut(heights).enumerate() {
                 column
@@ -102,6 +79,6 @@ impl<'a> Factors<'a> {
                 add_rows(line, &column, &self.axial, heights);
             }
         }
-        error * if by_height { 1.0 } else { 1.5 * slices as f64 }
+        waves.error * if by_height { 1.0 } else { 1.5 * slices as f64 }
     }
 }

@@ -4,11 +4,13 @@ use super::{Kernel, Layer};
 use crate::profile::{Integrand, Nodes};
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::Shape;
-use crate::special::{legendre, modified_bessel, vector};
+use crate::special::{bell, legendre, modified_bessel, vector};
 use std::f64::consts::TAU;
 
-/// Dense points are interpolated over tiles of at most this width.
-const TILE: f64 = 5.0;
+/// Dense points share a polynomial over tiles of at most this width: by interpolation, or where
+/// plain bells make up the solution, by Taylor's series.
+const INTERPOLATED_TILE: f64 = 5.0;
+const EXPANDED_TILE: f64 = 3.4;
 
 /// What an end within reach sends back.
 enum Echo {
@@ -46,9 +48,9 @@ impl<'a> Cluster<'a> {
         Cluster { kernel, anchor: first, nodes, echoes }
     }
 
-    /// The offsets and weights of the nodes within reach of `offset`.
-    fn near(&self, offset: f64) -> (&[f64], &[f64]) {
-        let (offsets, reach) = (&self.nodes.offsets, self.kernel.reach);
+    /// The offsets and weights of the nodes within reach of `offset` ± `margin`.
+    fn near(&self, offset: f64, margin: f64) -> (&[f64], &[f64]) {
+        let (offsets, reach) = (&self.nodes.offsets, self.kernel.reach + margin);
         let first = offsets.partition_point(|node| *node < offset - reach);
         let end = first + offsets[first..].partition_point(|node| *node <= offset + reach);
         (&offsets[first..end], &self.nodes.weights[first..end])
@@ -56,16 +58,12 @@ impl<'a> Cluster<'a> {
 
     /// The value at `offset` if the body had no ends.
     fn free(&self, offset: f64) -> f64 {
-        let (offsets, weights) = self.near(offset);
+        let (offsets, weights) = self.near(offset, 0.0);
         let origin = self.anchor / self.kernel.sigma;
         let radius = origin + offset;
         let bent = |factor: &dyn Fn(f64) -> f64| {
             let bend = |(node, weight): (&f64, &f64)| weight * factor((origin + node).max(0.0));
-            vector::bell_sum(
-                offsets,
-                &Vec::from_iter(offsets.iter().zip(weights).map(bend)),
-                offset,
-            )
+            bell::sum(offsets, &Vec::from_iter(offsets.iter().zip(weights).map(bend)), offset)
         };
         match self.kernel.axis.shape {
             // So far from the axis, curvature is below rounding.
@@ -77,7 +75,7 @@ impl<'a> Cluster<'a> {
                 bent(&|source| -source * (-2.0 * radius * source).max(-40.0).exp_m1())
                     / (radius * TAU.sqrt())
             }
-            _ => vector::bell_sum(offsets, weights, offset) / TAU.sqrt(),
+            _ => bell::sum(offsets, weights, offset) / TAU.sqrt(),
         }
     }
 
@@ -88,6 +86,41 @@ impl<'a> Cluster<'a> {
             Echo::Layer(layer) => layer.at((offset - end).abs()),
         };
         self.free(offset) + self.echoes.iter().map(echo).sum::<f64>()
+    }
+
+    /// Replaces many `offsets` by values from one Taylor series. Gives the error, unless it does not pay.
+    fn expand(&self, offsets: &mut [f64]) -> Option<f64> {
+        let (lo, hi) = (offsets[0], offsets[offsets.len() - 1]);
+        if offsets.len() < 6 || self.kernel.reach > 10.0 || self.kernel.bound > 1e250 {
+            return None;
+        }
+        let (centre, half) = (lo.midpoint(hi), 0.5 * (hi - lo));
+        // By Cramér's inequality, term k is below 2 hᵏ/√k! times the data.
+        let allowed = self.kernel.negligible.max(f64::EPSILON * self.kernel.bound);
+        let (mut count, mut left_out) = (0, 4.0 * self.kernel.bound);
+        while (left_out > allowed || count < 2) && count < bell::MAX_TERMS {
+            left_out *= half * half / (((count + 1) * (count + 2)) as f64).sqrt();
+            count += 2;
+        }
+        let derivatives_at = |centre: f64| {
+            let (offsets, weights) = self.near(centre, half);
+            bell::derivatives(offsets, weights, centre, count)
+        };
+        let mut series = derivatives_at(centre);
+        for (end, echo) in &self.echoes {
+            let Echo::Image { mut sign } = *echo else { continue };
+            for (term, image) in series.iter_mut().zip(derivatives_at(2.0 * end - centre)) {
+                (*term, sign) = (*term + sign * image, -sign);
+            }
+        }
+        let mut factor = 1.0 / TAU.sqrt();
+        for (order, term) in series[..count].iter_mut().enumerate() {
+            *term *= factor;
+            factor /= (order + 1) as f64;
+        }
+        offsets.iter_mut().for_each(|offset| *offset -= centre);
+        vector::horner(&series[..count], offsets);
+        Some(left_out + super::ROUNDING * self.kernel.bound)
     }
 
     /// Replaces many `offsets` by values from a few. Gives the error, unless it does not pay or fit.
@@ -115,22 +148,27 @@ impl<'a> Cluster<'a> {
             out.fill(0.0);
             return Accuracy::default();
         }
+        let (anchor, per_spread) = (self.anchor, 1.0 / self.kernel.sigma);
         for (offset, x) in out.iter_mut().zip(points) {
-            *offset = (x - self.anchor) / self.kernel.sigma;
+            *offset = (x - anchor) * per_spread;
         }
+        let has_layer = self.echoes.iter().any(|echo| matches!(echo.1, Echo::Layer(_)));
+        let is_plain = self.kernel.axis.shape == Shape::Straight && !has_layer;
         let span = out[out.len() - 1];
-        let width = 1.000_001 * span / (span / TILE).ceil().max(1.0);
-        let (terms, mut error) = (self.near(0.5 * span).0.len(), 0.0_f64);
+        let (terms, mut error) = (self.near(0.5 * span, 0.0).0.len(), 0.0_f64);
+        // A narrower tile has fewer terms at each point, but there are more series to make.
+        let balanced = 2.5 * (terms as f64 * span / out.len() as f64).sqrt();
+        let widest = if is_plain { balanced.clamp(0.5, EXPANDED_TILE) } else { INTERPOLATED_TILE };
+        let width = 1.000_001 * span / (span / widest).ceil().max(1.0);
         while let Some(&start) = out.first() {
             let tile;
             (tile, out) = out.split_at_mut(out.partition_point(|offset| *offset <= start + width));
-            match self.interpolate(tile) {
+            match if is_plain { self.expand(tile) } else { self.interpolate(tile) } {
                 Some(added) => error = error.max(added),
                 None => tile.iter_mut().for_each(|offset| *offset = self.at(*offset)),
             }
         }
         // Talbot's contour cancels two digits.
-        let has_layer = self.echoes.iter().any(|echo| matches!(echo.1, Echo::Layer(_)));
         error += if has_layer { Layer::ROUNDING * self.kernel.bound } else { 0.0 };
         Accuracy { error, terms, ..Accuracy::default() }
     }

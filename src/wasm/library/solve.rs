@@ -27,6 +27,11 @@ extern "C" {
     fn id(this: &Handle) -> f64;
     #[wasm_bindgen(method, getter)]
     fn text(this: &Handle) -> String;
+
+    /// A `Float64Array`, for a method that js-sys offers only through a temporary view.
+    type Values;
+    #[wasm_bindgen(method, js_name = set)]
+    fn write(this: &Values, run: &[f64], start: usize);
 }
 
 fn take(handle: &Handle) -> Option<Rc<Solution>> {
@@ -126,9 +131,7 @@ pub fn sample(
     let coordinates = own(&solution, [first, theta, z]);
     // Filled run by run, so that the module's memory never holds the whole grid.
     let values = Float64Array::new_with_length(solution.count(times, &coordinates)? as u32);
-    let mut sink = |start: usize, run: &[f64]| {
-        values.subarray(start as u32, (start + run.len()) as u32).copy_from(run)
-    };
+    let mut sink = |start: usize, run: &[f64]| values.unchecked_ref::<Values>().write(run, start);
     let samples = solution.sample_into(times, &coordinates, &mut sink)?;
     Ok(samples_object(values, &samples))
 }

@@ -1,0 +1,80 @@
+//! Sums of bell curves of unit width.
+
+use wide::{bytemuck::cast, f64x2, i64x2};
+
+/// The most coefficients of an expansion.
+pub const MAX_TERMS: usize = 48;
+
+/// exp(−d²/2) to a relative 1e-14 (1 + d²/50), and to 1e-300 where it would underflow.
+#[inline(always)]
+fn bell(d: f64x2) -> f64x2 {
+    /// Adding it rounds to an integer and leaves that, with the exponent's bias, in the low bits.
+    const SHIFT: f64 = 6755399441055744.0 + 1023.0;
+    /// The Taylor series of 2ˣ.
+    const SERIES: [f64; 12] = {
+        let mut series = [1.0; 12];
+        let mut k = 1;
+        while k < 12 {
+            series[k] = series[k - 1] * std::f64::consts::LN_2 / k as f64;
+            k += 1;
+        }
+        series
+    };
+    let power = (d * d * (-0.5 * std::f64::consts::LOG2_E)).fast_max(f64x2::splat(-1000.0));
+    let shifted = power + SHIFT;
+    let x = power - (shifted - SHIFT);
+    let (square, pair) = (x * x, |k: usize| x * SERIES[k + 1] + SERIES[k]);
+    let fourth = square * square;
+    let quad = |k: usize| pair(k + 2) * square + pair(k);
+    let scale: f64x2 = cast(cast::<_, i64x2>(shifted) << 52u32);
+    ((quad(8) * fourth + quad(4)) * fourth + quad(0)) * scale
+}
+
+/// Σ weightᵢ exp(−(offsetᵢ − centre)²/2).
+pub fn sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
+    let ((offsets, last_offsets), (weights, last_weights)) =
+        (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
+    let mut sum = f64x2::ZERO;
+    for (&offset, &weight) in offsets.iter().zip(weights) {
+        sum += f64x2::from_array(weight) * bell(f64x2::from_array(offset) - centre);
+    }
+    if let ([offset], [weight]) = (last_offsets, last_weights) {
+        sum += f64x2::from_array([*weight, 0.0]) * bell(f64x2::splat(offset - centre));
+    }
+    sum.reduce_add()
+}
+
+/// The first `count` derivatives of [`sum`] at `centre`, from Hermite's recurrence.
+pub fn derivatives(
+    offsets: &[f64],
+    weights: &[f64],
+    centre: f64,
+    count: usize,
+) -> [f64; MAX_TERMS] {
+    let mut sums = [f64x2::ZERO; MAX_TERMS];
+    let padded = |values: &[f64]| -> [f64x2; 4] {
+        let short = || std::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0));
+        cast::<[f64; 8], _>(values.try_into().unwrap_or_else(|_| short()))
+    };
+    for (offsets, weights) in offsets.chunks(8).zip(weights.chunks(8)) {
+        let (mut distances, mut odd) = (padded(offsets), [f64x2::ZERO; 4]);
+        let (mut even, mut order) = (padded(weights), f64x2::ZERO);
+        for i in 0..4 {
+            distances[i] -= f64x2::splat(centre);
+            even[i] *= bell(distances[i]);
+        }
+        for pair in sums[..count].as_chunks_mut::<2>().0 {
+            pair[0] += (even[0] + even[1]) + (even[2] + even[3]);
+            for i in 0..4 {
+                odd[i] = distances[i] * even[i] - order * odd[i];
+            }
+            pair[1] += (odd[0] + odd[1]) + (odd[2] + odd[3]);
+            order += f64x2::ONE;
+            for i in 0..4 {
+                even[i] = distances[i] * odd[i] - order * even[i];
+            }
+            order += f64x2::ONE;
+        }
+    }
+    sums.map(f64x2::reduce_add)
+}
