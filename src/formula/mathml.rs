@@ -93,50 +93,53 @@ fn is_word(node: &Node) -> bool {
     }
 }
 
-fn product(factors: &[(char, Node)]) -> String {
-    let mut row = String::new();
-    for (index, (mark, factor)) in factors.iter().enumerate() {
-        if *mark == '/' {
-            let above = if index == 1 { bare(&factors[0].1) } else { element("mrow", &[&row]) };
-            // Beyond a few storeys a slash is easier to read, and keeps the work linear.
-            if index <= 32 {
-                row = element("mfrac", &[&above, &bare(factor)]);
-                continue;
-            }
+/// The factors, grouped so that each function starts a group. A slash divides all before it.
+fn product(factors: &[(char, Node)]) -> Vec<String> {
+    let mut groups = vec![render(&factors[0].1)];
+    for (index, (mark, factor)) in factors.iter().enumerate().skip(1) {
+        // Beyond a few storeys a slash is easier to read, and keeps the work linear.
+        if *mark == '/' && index <= 32 {
+            let above =
+                if index == 1 { bare(&factors[0].1) } else { element("mrow", &[&groups.concat()]) };
+            groups = vec![element("mfrac", &[&above, &bare(factor)])];
+            continue;
         }
-        if index > 0 {
-            let starts_with_digit =
-                |node: &Node| matches!(node.kind, Kind::Number(_) | Kind::Negated(_));
-            row += &match (mark, &factor.kind) {
-                ('/', _) => SLASH.to_owned(),
-                ('*', _) => operator("·"),
-                (_, Kind::Power(base, _)) if starts_with_digit(base) => operator("·"),
-                _ if starts_with_digit(factor) => operator("·"),
-                (_, Kind::Call(..) | Kind::Power(..)) => THIN_SPACE.to_owned(),
-                // Names of several letters would run together.
-                _ if is_word(factor) || is_word(&factors[index - 1].1) => THIN_SPACE.to_owned(),
-                _ => String::new(),
-            };
+        let starts_with_digit =
+            |node: &Node| matches!(node.kind, Kind::Number(_) | Kind::Negated(_));
+        let gap = match (mark, &factor.kind) {
+            ('/', _) => SLASH,
+            ('*', _) => &infix('·'),
+            (_, Kind::Power(base, _)) if starts_with_digit(base) => &infix('·'),
+            _ if starts_with_digit(factor) => &infix('·'),
+            (_, Kind::Power(..)) => THIN_SPACE,
+            // Names of several letters would run together.
+            _ if is_word(factor) || is_word(&factors[index - 1].1) => THIN_SPACE,
+            _ => "",
+        };
+        if index > 1 && *mark != '/' && matches!(factor.kind, Kind::Call(..)) {
+            groups.push(String::new());
         }
-        row += &render(factor);
+        let last = groups.len() - 1;
+        groups[last] += &[gap, &render(factor)].concat();
     }
-    element("mrow", &[&row])
+    groups
 }
 
 /// Each operand with the operator before it.
 fn links(operands: &[(char, Node)]) -> Vec<String> {
     let link = |(mark, operand): &(char, Node)| match mark {
         ' ' => render(operand),
-        _ => element("mrow", &[&infix(*mark), &render(operand)]),
+        _ => infix(*mark) + &render(operand),
     };
     operands.iter().map(link).collect()
 }
 
 impl Formula {
-    /// The terms of [`Formula::mathml`], between which a line may break.
-    pub fn mathml_terms(&self) -> Vec<String> {
+    /// [`Formula::mathml`] as runs of elements, between which a line may break.
+    pub fn mathml_pieces(&self) -> Vec<String> {
         match &self.tree.kind {
             Kind::Chain(Level::Sum, operands) => links(operands),
+            Kind::Chain(Level::Product, factors) => product(factors),
             _ => vec![self.mathml()],
         }
     }
@@ -168,12 +171,16 @@ pub fn render(node: &Node) -> String {
             };
             element("msup", &[&base, &bare(exponent)])
         }
-        Kind::Chain(Level::Product, factors) => product(factors),
+        Kind::Chain(Level::Product, factors) => element("mrow", &[&product(factors).concat()]),
         Kind::Chain(_, operands) => element("mrow", &[&links(operands).concat()]),
         Kind::Cases(parts) => cases(parts),
         Kind::Call(function, arguments) => match function.names[0] {
             "sqrt" => element("msqrt", &[&bare(&arguments[0])]),
             "abs" => fenced("|", &render(&arguments[0]), "|"),
+            "besselj" if arguments.len() == 2 => {
+                let function = element("msub", &["<mi>J</mi>", &bare(&arguments[0])]);
+                element("mrow", &[&function, &fenced("(", &render(&arguments[1]), ")")])
+            }
             shown => {
                 let list = Vec::from_iter(arguments.iter().map(render)).join(&operator(","));
                 element("mrow", &[&name(shown), &fenced("(", &list, ")")])

@@ -1,1 +1,215 @@
-//! Bindings of the worked solution.
+//! Bindings of the lesson, modes and questions panels. Each takes a problem's JSON, and gives JSON.
+
+use crate::lesson::homework::{self, Verdict};
+use crate::lesson::notation::Equation;
+use crate::lesson::one_term::{Factor, OneTerm};
+use crate::lesson::{self, Lesson, modes, questions};
+use crate::problem::Problem;
+use crate::solution::{Mode, Solution};
+use serde_json::{Value, json};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+type Answer = Result<String, JsValue>;
+
+thread_local! {
+    /// A panel asks about one problem on every frame of an animation.
+    static LAST: RefCell<Option<(String, Solution)>> = const { RefCell::new(None) };
+}
+
+fn about(problem: &str, ask: &dyn Fn(&Solution) -> crate::Result<Value>) -> Answer {
+    let (text, solution) = match LAST.take().filter(|(text, _)| text == problem) {
+        Some(last) => last,
+        None => (problem.to_owned(), Solution::new(Problem::from_json(problem)?)?),
+    };
+    let answer = ask(&solution);
+    LAST.set(Some((text, solution)));
+    Ok(answer?.to_string())
+}
+
+/// The worked solution.
+#[wasm_bindgen(js_name = lessonSteps)]
+pub fn lesson_steps(problem: &str) -> Answer {
+    about(problem, &|solution| Ok(Lesson::new(solution)?.to_json()))
+}
+
+/// The MathML of each piece of mathematics in the running text.
+#[wasm_bindgen(js_name = lessonTypeset)]
+pub fn lesson_typeset(problem: &str, texts: Vec<String>) -> Answer {
+    about(problem, &|solution| {
+        let letters = lesson::letters(solution.problem());
+        Ok(texts.iter().map(|text| Equation::new(text).mathml(letters, false)).collect())
+    })
+}
+
+/// A student's coefficient beside the true one.
+#[wasm_bindgen(js_name = lessonCompare)]
+pub fn lesson_compare(problem: &str, text: &str) -> Answer {
+    about(problem, &|solution| {
+        let comparison = homework::compare(solution, text)?;
+        let (verdict, detail) = match comparison.verdict {
+            Verdict::Right => ("right", 0.0),
+            Verdict::Rounded => ("rounded", 0.0),
+            Verdict::RightWherePresent => ("present", 0.0),
+            Verdict::Factor(factor) => ("factor", factor),
+            Verdict::Signs(n) => ("signs", n as f64),
+            Verdict::Wrong(n) => ("wrong", n as f64),
+        };
+        let row = |row: &homework::Row| json!([row.n, row.theirs, row.truth, row.agrees]);
+        let reading = Equation { text: "C_n = @0(n)".into(), formulas: vec![comparison.formula] };
+        Ok(json!({
+            "verdict": verdict,
+            "detail": detail,
+            "rows": Value::from_iter(comparison.rows.iter().map(row)),
+            "reading": reading.mathml(lesson::letters(solution.problem()), true),
+        }))
+    })
+}
+
+/// The first modes, slowest first.
+#[wasm_bindgen(js_name = modesList)]
+pub fn modes_list(problem: &str, count: usize) -> Answer {
+    about(problem, &|solution| {
+        let row = |mode: &Mode| {
+            let indices = [mode.order, mode.index, mode.axial_index];
+            let indices = match solution.problem().body.coordinates().len() {
+                1 => &indices[1..2],
+                count => &indices[..count],
+            };
+            json!({
+                "indices": indices,
+                "eigenvalue": mode.wavenumber.hypot(mode.axial_wavenumber),
+                "coefficient": mode.coefficient,
+                "decayTime": modes::decay_time(solution, mode),
+            })
+        };
+        Ok(modes::tidy_modes(solution, count.min(modes::MAX_MODES))?.iter().map(row).collect())
+    })
+}
+
+/// One mode, by its place in the list from 0.
+#[wasm_bindgen(js_name = modesDraw)]
+pub fn modes_draw(problem: &str, place: usize, t: f64, point: &[f64]) -> Answer {
+    about(problem, &|solution| {
+        let count = place.min(modes::MAX_MODES - 1) + 1;
+        let Some(mode) = modes::tidy_modes(solution, count)?.pop() else { return Ok(Value::Null) };
+        let x = modes::places(solution, count);
+        Ok(json!({
+            "shape": modes::shape(solution, &mode, point, &x),
+            "start": modes::term(solution, &mode, 0.0, point, &x),
+            "now": modes::term(solution, &mode, t, point, &x),
+            "isPresent": mode.coefficient != 0.0,
+            "x": x,
+        }))
+    })
+}
+
+/// A partial sum beside the exact profile.
+#[wasm_bindgen(js_name = modesSum)]
+pub fn modes_sum(problem: &str, count: usize, t: f64, point: &[f64]) -> Answer {
+    about(problem, &|solution| {
+        let profiles = modes::partial_sum(solution, count, t, point)?;
+        Ok(json!({
+            "x": profiles.places,
+            "exact": profiles.exact,
+            "bound": profiles.exact_error,
+            "partial": profiles.partial,
+            "worst": profiles.worst.0,
+            "worstAt": profiles.worst.1,
+        }))
+    })
+}
+
+/// The coordinates' limits, the places with names, and a value to ask about at `point`.
+#[wasm_bindgen(js_name = questionsOffer)]
+pub fn questions_offer(problem: &str, point: &[f64], end: f64) -> Answer {
+    about(problem, &|solution| {
+        Ok(json!({
+            "limits": Vec::from_iter((0..point.len()).map(|axis| solution.problem().body.extent(axis))),
+            "places": questions::named_places(solution),
+            "value": questions::value_worth_asking(solution, point, end)?,
+        }))
+    })
+}
+
+fn profile(solution: &Solution, t: f64, point: &[f64], grid: &[f64]) -> crate::Result<Vec<f64>> {
+    let axes = Vec::from_iter([grid].into_iter().chain(point.chunks(1).skip(1)));
+    Ok(solution.sample(&[t], &axes)?.values)
+}
+
+/// When `point` first has `value`, with the profile on `grid` at that time.
+#[wasm_bindgen(js_name = questionsTime)]
+pub fn questions_time(problem: &str, value: f64, point: &[f64], grid: &[f64]) -> Answer {
+    about(problem, &|solution| {
+        let time = solution.time_to_reach(value, point)?;
+        Ok(json!({
+            "time": time,
+            "profile": time.map(|t| profile(solution, t, point, grid)).transpose()?,
+            "oneTerm": OneTerm::new(solution)?.and_then(|one| one.time_to_reach(value, point)),
+        }))
+    })
+}
+
+/// Where `value` is first found at time `t`, on the line through `point`.
+#[wasm_bindgen(js_name = questionsPosition)]
+pub fn questions_position(
+    problem: &str,
+    value: f64,
+    t: f64,
+    point: &[f64],
+    grid: &[f64],
+) -> Answer {
+    about(problem, &|solution| {
+        Ok(json!({
+            "position": solution.position_of(value, t, point.get(1..).unwrap_or_default())?,
+            "profile": profile(solution, t, point, grid)?,
+        }))
+    })
+}
+
+/// The heat balance at time `t`.
+#[wasm_bindgen(js_name = questionsBalance)]
+pub fn questions_balance(problem: &str, t: f64) -> Answer {
+    about(problem, &|solution| {
+        let (balance, problem) = (questions::tidy_balance(solution, t)?, solution.problem());
+        let diffusivity = problem.diffusivity * problem.ageing.map_or(1.0, |law| law.pace(t));
+        let face = |(index, name): (usize, &&str)| {
+            let gradient = balance.gradients[index];
+            let flux = balance.fluxes.as_ref().map(|fluxes| fluxes[index]);
+            json!({ "name": name, "flow": diffusivity * gradient, "flux": flux })
+        };
+        Ok(json!({
+            "mean": balance.mean,
+            "gained": balance.gained,
+            "heat": balance.heat,
+            "error": balance.error,
+        "isConducting": problem.conductivity.is_some(),
+            "faces": Value::from_iter(problem.body.face_names().iter().enumerate().map(face)),
+        }))
+    })
+}
+
+/// The textbook's one-term value at `point` beside the exact one, or null if there is none.
+#[wasm_bindgen(js_name = questionsOneTerm)]
+pub fn questions_one_term(problem: &str, t: f64, point: &[f64]) -> Answer {
+    about(problem, &|solution| {
+        let Some(one_term) = OneTerm::new(solution)? else { return Ok(Value::Null) };
+        let factor = |factor: &Factor| {
+            json!({
+                "shape": factor.shape,
+                "length": factor.length,
+                "biot": factor.biot,
+                "root": factor.root,
+                "coefficient": factor.coefficient,
+                "fourier": one_term.fourier(factor, t),
+            })
+        };
+        let exact = solution.sample(&[t], &Vec::from_iter(point.chunks(1)))?;
+        Ok(json!({
+            "factors": Value::from_iter(one_term.factors.iter().map(factor)),
+            "value": one_term.value(point, t),
+            "exact": exact.values[0],
+            "bound": exact.error,
+        }))
+    })
+}

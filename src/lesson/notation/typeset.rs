@@ -1,0 +1,242 @@
+//! Statement → MathML.
+
+use super::{Equation, Letters, Node, Statement, Symbol};
+use crate::formula::Formula;
+use crate::formula::mathml::{
+    SLASH, THIN_SPACE, element, escape, fenced, identifier, infix, number, operator,
+};
+
+const PARTIAL: &str = "<mi mathvariant=\"normal\">∂</mi>";
+
+#[derive(Clone, Copy)]
+struct Typesetter<'a> {
+    formulas: &'a [Formula],
+    letters: Letters,
+    /// In running text, exponents and limits, a fraction is written with a slash.
+    is_flat: bool,
+}
+
+pub fn math(equation: &Equation, letters: Letters, is_displayed: bool) -> String {
+    let typesetter = Typesetter { formulas: &equation.formulas, letters, is_flat: !is_displayed };
+    let content = match equation.statement() {
+        Some(statement) => typesetter.statement(&statement),
+        None => element("merror", &[&element("mtext", &[&escape(&equation.text)])]),
+    };
+    if is_displayed {
+        format!("<math displaystyle=\"true\">{content}</math>")
+    } else {
+        element("math", &[&content])
+    }
+}
+
+fn row(content: &str) -> String {
+    element("mrow", &[content])
+}
+
+fn starts_with_digit(node: &Node) -> bool {
+    match node {
+        Node::Power(first, _) | Node::Grouped(first) | Node::Fraction(first, _) => {
+            starts_with_digit(first)
+        }
+        Node::Product(factors) => starts_with_digit(&factors[0]),
+        _ => matches!(node, Node::Number(_) | Node::Formula(..)),
+    }
+}
+
+fn is_letter(node: &Node) -> bool {
+    matches!(node, Node::Symbol(symbol) if symbol.arguments.is_empty())
+}
+
+fn is_call(node: &Node) -> bool {
+    match node {
+        Node::Symbol(symbol) => !symbol.arguments.is_empty() || symbol.name == "Bi",
+        Node::Power(base, exponent) => is_call(base) || matches!(**exponent, Node::Grouped(_)),
+        _ => false,
+    }
+}
+
+/// Whether a factor is long enough to start a line.
+fn is_long(markup: &str) -> bool {
+    markup.matches("<mi").count() + markup.matches("<mn").count() >= 3
+}
+
+/// Puts `prefix` before the first of `pieces`.
+fn after(prefix: &str, mut pieces: Vec<String>) -> Vec<String> {
+    pieces[0].insert_str(0, prefix);
+    pieces
+}
+
+impl Typesetter<'_> {
+    fn statement(self, statement: &Statement) -> String {
+        // A line breaks before a sign if it can, and inside a term only if it must.
+        let has_sign =
+            |piece: &String| piece.starts_with("<mo form=") && !piece.starts_with(&infix('·'));
+        let term = |pieces: &[String]| match pieces {
+            [only] => row(only),
+            _ => {
+                let factors: String = pieces.iter().map(|piece| row(piece)).collect();
+                format!("<mrow class=\"term\">{factors}</mrow>")
+            }
+        };
+        let pieces = self.links(&statement.relation);
+        let mut rows: String = pieces.chunk_by(|_, next| !has_sign(next)).map(term).collect();
+        if !statement.conditions.is_empty() {
+            let condition = |relation: &Vec<_>| row(&self.flat().links(relation).concat());
+            let list = Vec::from_iter(statement.conditions.iter().map(condition));
+            let list = fenced("(", &list.join(&operator(",")), ")");
+            rows += &row(&format!("<mspace width=\"0.7em\"/>{list}"));
+        }
+        rows
+    }
+
+    fn flat(self) -> Self {
+        Typesetter { is_flat: true, ..self }
+    }
+
+    fn links(self, links: &[(char, Node)]) -> Vec<String> {
+        let link = |(index, (mark, node)): (usize, &(char, Node))| {
+            let sign = match mark {
+                ' ' => String::new(),
+                '-' if index == 0 => "<mo form=\"prefix\">−</mo>".to_owned(),
+                _ => infix(*mark),
+            };
+            after(&sign, self.pieces(node))
+        };
+        links.iter().enumerate().flat_map(link).collect()
+    }
+
+    fn whole(self, node: &Node) -> String {
+        row(&self.pieces(node).concat())
+    }
+
+    /// Without the brackets that a fraction bar or raising makes needless.
+    fn bare(self, node: &Node) -> String {
+        self.whole(if let Node::Bracketed(inner) = node { inner } else { node })
+    }
+
+    /// At least one run of elements. A line may break between two.
+    fn pieces(self, node: &Node) -> Vec<String> {
+        vec![match node {
+            Node::Sum(terms) => return self.links(terms),
+            Node::Product(factors) => return self.product(factors),
+            Node::Symbol(symbol) => return self.symbol(symbol),
+            Node::Formula(index, _) => match self.formulas.get(*index) {
+                Some(formula) => return formula.mathml_pieces(),
+                None => element("merror", &[]),
+            },
+            Node::Number(value) => number(*value),
+            Node::Grouped(inner) => self.whole(inner),
+            Node::Bracketed(inner) => fenced("(", &self.whole(inner), ")"),
+            Node::Power(base, exponent) => match &**base {
+                Node::Symbol(symbol) if symbol.arguments.is_empty() => {
+                    self.head(symbol, Some(&self.flat().bare(exponent)))
+                }
+                _ => element("msup", &[&self.whole(base), &self.flat().bare(exponent)]),
+            },
+            Node::Fraction(above, below) if self.is_flat => {
+                row(&[&self.whole(above), SLASH, &self.whole(below)].concat())
+            }
+            Node::Fraction(above, below) => {
+                element("mfrac", &[&self.bare(above), &self.bare(below)])
+            }
+        }]
+    }
+
+    fn product(self, factors: &[Node]) -> Vec<String> {
+        let mut pieces = self.pieces(&factors[0]);
+        for pair in factors.windows(2) {
+            let is_scaled = matches!(pair[0], Node::Number(value) if number(value).contains('×'));
+            let gap = match &pair[1] {
+                factor if starts_with_digit(factor) && !is_letter(&pair[0]) => &infix('·'),
+                factor if is_call(factor) || is_call(&pair[0]) || is_scaled => THIN_SPACE,
+                _ => "",
+            };
+            let mut next = after(gap, self.pieces(&pair[1]));
+            let last = pieces.len() - 1;
+            if !is_long(&pieces[last]) || !is_long(&next[0]) {
+                pieces[last] += &next.remove(0);
+            }
+            pieces.extend(next);
+        }
+        pieces
+    }
+
+    fn symbol(self, symbol: &Symbol) -> Vec<String> {
+        let limit = |node| self.flat().whole(node);
+        vec![match (symbol.name.as_str(), &symbol.arguments[..]) {
+            ("int", [body, variable, from, to]) => {
+                let sign =
+                    element("msubsup", &["<mo largeop=\"true\">∫</mo>", &limit(from), &limit(to)]);
+                let mut pieces = after(&sign, self.pieces(body));
+                let last = pieces.len() - 1;
+                pieces[last] += &[THIN_SPACE, "<mi>d</mi>", &self.whole(variable)].concat();
+                return pieces;
+            }
+            ("sum", [body, index, from, to]) => {
+                let start = row(&[limit(index), infix('='), limit(from)].concat());
+                let sign =
+                    element("munderover", &["<mo largeop=\"true\">∑</mo>", &start, &limit(to)]);
+                return after(&sign, self.pieces(body));
+            }
+            ("d", [function, variables @ ..]) if !variables.is_empty() => {
+                self.derivative(function, variables)
+            }
+            ("lap", [function]) => {
+                let nabla = "<msup><mi mathvariant=\"normal\">∇</mi><mn>2</mn></msup>";
+                [nabla, &self.whole(function)].concat()
+            }
+            ("sqrt", [inner]) => element("msqrt", &[&self.whole(inner)]),
+            ("rest", _) => "<mi>⋯</mi>".to_owned(),
+            ("sin" | "cos" | "tan" | "cot" | "sinh" | "cosh", [Node::Symbol(angle)]) => {
+                [&self.head(symbol, None), THIN_SPACE, &self.symbol(angle).concat()].concat()
+            }
+            (_, []) => self.head(symbol, None),
+            (_, arguments) => {
+                let list = Vec::from_iter(arguments.iter().map(|argument| self.whole(argument)));
+                self.head(symbol, None) + &fenced("(", &list.join(&operator(",")), ")")
+            }
+        }]
+    }
+
+    fn derivative(self, function: &Node, variables: &[Node]) -> String {
+        let raised = |base: &str| match variables.len() {
+            1 => base.to_owned(),
+            order => element("msup", &[base, &number(order as f64)]),
+        };
+        let above = row(&(raised(PARTIAL) + &self.whole(function)));
+        let below = row(&[PARTIAL, &raised(&self.whole(&variables[0]))].concat());
+        if self.is_flat {
+            [&above, SLASH, &below].concat()
+        } else {
+            element("mfrac", &[&above, &below])
+        }
+    }
+
+    /// The name with its primes, subscripts and exponent.
+    fn head(self, symbol: &Symbol, exponent: Option<&str>) -> String {
+        let letter = identifier(match symbol.name.as_str() {
+            "u" => self.letters.value,
+            "kappa" => self.letters.diffusivity,
+            "inf" => "∞",
+            name => name,
+        });
+        // The indices 1 and 12 must not read as 11 and 2.
+        let is_ambiguous = symbol.indices.iter().any(|index| matches!(index, Node::Number(10.0..)));
+        let indices = Vec::from_iter(symbol.indices.iter().map(|index| self.flat().whole(index)));
+        let indices = row(&indices.join(if is_ambiguous { "<mo>,</mo>" } else { "" }));
+        // A prime is raised already, and not every font has one to be used as a superscript.
+        let letter = match symbol.primes {
+            0 => letter,
+            order => {
+                let primes = if order == 1 { '′' } else { '″' };
+                row(&format!("{letter}<mo lspace=\"0\" rspace=\"0\">{primes}</mo>"))
+            }
+        };
+        match (symbol.indices.len(), exponent) {
+            (0, None) => letter,
+            (_, None) => element("msub", &[&letter, &indices]),
+            (0, Some(exponent)) => element("msup", &[&letter, exponent]),
+            (_, Some(exponent)) => element("msubsup", &[&letter, &indices, exponent]),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Numbers and sums as text, for the lesson's notation and the formula language alike.
+
+/// The significant digits of a number that is not a short decimal.
+pub const DIGITS: usize = 6;
+
+fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Whether `value` is a decimal of at most eight digits, but for rounding error.
+pub fn is_short(value: f64) -> bool {
+    (rounded(value, 8) - value).abs() <= 2e-13 * value.abs()
+}
+
+/// A short decimal in full, and any other number to `digits` digits.
+pub fn decimal(value: f64, digits: usize) -> String {
+    let value = rounded(value, if is_short(value) { 8 } else { digits }) + 0.0;
+    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+pub fn number(value: f64) -> String {
+    decimal(value, DIGITS)
+}
+
+/// The numerator and the least denominator up to `limit` of which `value` is the ratio.
+pub fn ratio(value: f64, limit: u32) -> Option<(f64, f64)> {
+    let above = |below: f64| (value * below).round();
+    let fits = |&below: &f64| (above(below) / below - value).abs() <= 2e-13 * value.abs();
+    let below = (1..=limit).map(f64::from).find(fits)?;
+    (above(below).abs() < 1e8).then(|| (above(below), below))
+}
+
+/// Joins terms that are written without their signs, given whether each is negative.
+pub fn signed(terms: impl IntoIterator<Item = (bool, String)>) -> String {
+    let mut text = String::new();
+    for (is_negative, term) in terms {
+        text += match (text.is_empty(), is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        text += &term;
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+/// Σ coefficient × text, without terms that are 0 and factors that are 1.
+pub fn combination(terms: &[(f64, impl AsRef<str>)]) -> String {
+    signed(terms.iter().filter(|term| term.0 != 0.0).map(|(coefficient, text)| {
+        let (size, text) = (number(coefficient.abs()), text.as_ref());
+        let term = match text {
+            "" => size,
+            _ if size == "1" => text.to_owned(),
+            _ => format!("{size} {text}"),
+        };
+        (*coefficient < 0.0, term)
+    }))
+}
+
+/// 0 for what is mere rounding error beside `scale`.
+pub fn tidy(value: f64, scale: f64) -> f64 {
+    if value.abs() <= 1e-10 * scale { 0.0 } else { value }
+}
+
+/// The largest magnitude among those that are finite.
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().filter(|value| value.is_finite()).fold(0.0, |most, v| most.max(v.abs()))
+}
+
+/// `count` + 1 evenly spaced values from `lo` to `hi`.
+pub fn spaced(lo: f64, hi: f64, count: usize) -> Vec<f64> {
+    let place = |index| (lo + (hi - lo) * (index as f64 / count as f64)).min(hi);
+    (0..=count).map(place).collect()
+}

@@ -1,0 +1,80 @@
+//! What the questions offer before their blanks are filled, and the heat balance as it is shown.
+
+use super::numbers::largest;
+use super::setting::{End, Setting, axes_through};
+use crate::Result;
+use crate::problem::quantity::{Dimension, Reader};
+use crate::problem::{Body, Face};
+use crate::solution::{Balance, Solution};
+
+/// The places that have a name, each with its coordinates.
+pub fn named_places(solution: &Solution) -> Vec<(&'static str, Vec<f64>)> {
+    let setting = Setting::new(solution);
+    match setting.body {
+        Body::Rod { length } => {
+            vec![("centre", vec![length / 2.0]), ("left", vec![0.0]), ("right", vec![length])]
+        }
+        Body::Infinite | Body::SemiInfinite if setting.ends.iter().all(|&end| end == End::Held) => {
+            Vec::new()
+        }
+        Body::Infinite | Body::SemiInfinite => vec![("surface", vec![0.0])],
+        Body::Sphere { radius } => vec![("centre", vec![0.0]), ("surface", vec![radius])],
+        Body::LongCylinder { radius } => vec![("axis", vec![0.0; 2]), ("side", vec![radius, 0.0])],
+        Body::Cylinder { radius, height } => vec![
+            ("centre", vec![0.0, 0.0, height / 2.0]),
+            ("side", vec![radius, 0.0, height / 2.0]),
+            ("top", vec![0.0, 0.0, height]),
+            ("bottom", vec![0.0; 3]),
+        ],
+    }
+}
+
+/// A level that the chart marks, such as a threshold; or else a round number near the middle of
+/// what is seen at `point` until `end`.
+pub fn value_worth_asking(solution: &Solution, point: &[f64], end: f64) -> Result<f64> {
+    let problem = solution.problem();
+    let reader = Reader { units: &problem.units, scope: &problem.scope };
+    let mut lines = problem.view["lines"].as_array().into_iter().flatten();
+    if let Some(level) =
+        lines.find_map(|line| reader.number(line.get("value")?, Dimension::Value).ok())
+    {
+        return Ok(level);
+    }
+    let times = [0.0, 0.03, 0.1, 0.3, 1.0].map(|share| share * end);
+    Ok(round_middle(&solution.sample(&times, &axes_through(point))?.values))
+}
+
+fn round_middle(values: &[f64]) -> f64 {
+    let finite = || values.iter().copied().filter(|value| value.is_finite());
+    let (Some(lo), Some(hi)) = (finite().reduce(f64::min), finite().reduce(f64::max)) else {
+        return 0.0;
+    };
+    let span = (hi - lo).max(1e-6 * largest([lo, hi]));
+    if span == 0.0 {
+        return 0.0;
+    }
+    let step = 10f64.powf((span / 4.0).log10().floor());
+    let value = (lo.midpoint(hi) / step).round() * step;
+    format!("{value:.10e}").parse().unwrap_or(value) + 0.0
+}
+
+/// The balance at `t`, with 0 for whatever is no larger than its error.
+pub fn tidy_balance(solution: &Solution, t: f64) -> Result<Balance> {
+    let (mut balance, body) = (solution.balance(t)?, solution.problem().body);
+    let spread = solution.spread(t);
+    let volume = if body.is_bounded() { body.volume() } else { 10.0 * spread };
+    if balance.gained.abs() <= balance.error * volume {
+        (balance.gained, balance.heat) = (0.0, balance.heat.map(|_| 0.0));
+    }
+    for (face, gradient) in balance.gradients.iter_mut().enumerate() {
+        // A slope comes from values across a thin layer, which magnifies their error.
+        let layer = 1e-2 * spread.min(body.length_across(face).unwrap_or(spread));
+        let Face { a, b, .. } = solution.problem().faces[face];
+        let per_value = if b == 0.0 { 1.0 / layer } else { a.abs().min(1.0 / layer) };
+        if gradient.abs() <= balance.error * per_value {
+            *gradient = 0.0;
+            balance.fluxes.iter_mut().for_each(|fluxes| fluxes[face] = 0.0);
+        }
+    }
+    Ok(balance)
+}

@@ -1,0 +1,86 @@
+//! An eigenvalue equation drawn as two curves that cross at its roots.
+
+use super::numbers::{largest, number, spaced};
+use super::writer::Writer;
+use crate::special::roots::bisect;
+use serde_json::{Value, json};
+use std::f64::consts::PI;
+
+/// The roots that are marked and listed.
+pub const SHOWN: usize = 4;
+
+/// `above`(β) / `below`(β) = `curve`(β). The left side falls from +∞ to −∞ between two poles.
+pub struct Crossing<'a> {
+    pub above: &'a dyn Fn(f64) -> f64,
+    pub below: &'a dyn Fn(f64) -> f64,
+    /// The zeros of `below`, from 0 at index 0.
+    pub poles: &'a dyn Fn(usize) -> f64,
+    pub curve: &'a dyn Fn(f64) -> f64,
+    /// The messages that name the two sides.
+    pub labels: [&'static str; 2],
+    pub letter: &'static str,
+}
+
+impl Crossing<'_> {
+    fn left(&self, root: f64) -> f64 {
+        (self.above)(root) / (self.below)(root)
+    }
+
+    /// Points of one branch, crowded towards its poles.
+    fn branch(&self, index: usize) -> Vec<f64> {
+        let (lo, hi) = ((self.poles)(index), (self.poles)(index + 1));
+        let share = |angle: f64| (0.5 - 0.5 * angle.cos()).clamp(1e-14, 1.0 - 1e-14);
+        spaced(0.0, PI, 60).into_iter().map(|angle| lo + (hi - lo) * share(angle)).collect()
+    }
+
+    /// The first roots, where every branch has one.
+    pub fn roots(&self) -> Vec<f64> {
+        let is_past = |root| self.left(root) < (self.curve)(root);
+        let root =
+            |index| bisect(is_past, (self.poles)(index).max(1e-100), (self.poles)(index + 1));
+        (0..SHOWN).map(|index| root(index).1).collect()
+    }
+}
+
+/// Appends the figure, and a [`list`] of the roots.
+pub fn draw(writer: &mut Writer, crossing: &Crossing, roots: &[f64], name: &str) {
+    let heights = Vec::from_iter(roots.iter().map(|&root| (crossing.curve)(root)));
+    let reach = (1.25 * largest(heights.iter().copied())).max(2.0);
+    let last = roots.last().copied().unwrap_or(PI);
+    let branches = (0..=SHOWN).take_while(|&index| (crossing.poles)(index) < last);
+    let (mut places, mut left) = (Vec::new(), Vec::new());
+    for points in branches.map(|index| crossing.branch(index)) {
+        left.extend(points.iter().map(|&root| crossing.left(root)).chain([f64::NAN]));
+        places.extend(points.iter().chain(points.last()));
+    }
+    let right = Vec::from_iter(places.iter().map(|&root| (crossing.curve)(root)));
+    let end = places.last().copied().unwrap_or(last);
+    writer.figure(json!({
+        "title": "figure.roots",
+        "letter": crossing.letter,
+        "x": { "label": "figure.root", "range": [0.0, 1.02 * end] },
+        "y": { "range": [-reach, reach] },
+        "layers": [
+            line(crossing.labels[0], 0, &places, &left),
+            line(crossing.labels[1], 1, &places, &right),
+            marks(roots, &heights),
+        ],
+    }));
+    list(writer, roots, name);
+}
+
+/// The values of `roots`. In `name`, `#` stands for the number of each.
+pub fn list(writer: &mut Writer, roots: &[f64], name: &str) {
+    let value = |(&root, count): (&f64, usize)| {
+        format!("{} = {}", name.replace('#', &count.to_string()), number(root))
+    };
+    writer.show_all(&Vec::from_iter(roots.iter().zip(1..).map(value)));
+}
+
+pub fn line(label: &str, color: usize, x: &[f64], y: &[f64]) -> Value {
+    json!({ "kind": "line", "label": label, "color": color, "x": x, "y": y })
+}
+
+pub fn marks(x: &[f64], y: &[f64]) -> Value {
+    json!({ "kind": "points", "label": "figure.marks", "color": "ink", "x": x, "y": y })
+}

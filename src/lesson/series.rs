@@ -1,0 +1,226 @@
+//! The steps that the rod and the sphere share, and the first terms of any series.
+//!
+//! The shorthands `x` and `mode` are the coordinate and the n-th mode.
+
+use super::document::Block;
+use super::numbers::{combination, largest, number, spaced, tidy};
+use super::setting::{Setting, axes_through};
+use super::writer::Writer;
+use crate::Result;
+use crate::problem::Body;
+use crate::solution::Mode;
+use std::f64::consts::FRAC_PI_2;
+
+/// The terms that are written out.
+const WRITTEN: usize = 3;
+
+/// `operator` is the Laplacian of X, as one factor.
+pub fn separate(writer: &mut Writer, setting: &Setting, operator: &str) {
+    writer.step("separation");
+    let x = setting.body.coordinates()[0];
+    writer.say_with("separate", &[("product", &format!("$v = X({x}) T(t)"))]);
+    writer.show(&format!("X T' = kappa $pace {operator} T"));
+    writer.say("separate.constant");
+    writer.show(&format!("T'/(kappa $pace T) = {operator}/X = sigma"));
+    writer.show_all(&[
+        &format!("{} = sigma X", operator.trim_matches(['(', ')'])),
+        "T' = sigma kappa $pace T",
+    ]);
+    writer.say("separate.faces");
+    let faces = 0..setting.ends.len();
+    writer.show_all(&Vec::from_iter(faces.map(|face| setting.mode_condition(face, "X"))));
+}
+
+pub fn sign_by_energy(writer: &mut Writer, setting: &Setting, identity: &str) {
+    writer.say(if setting.body.is_straight() { "sign.energy" } else { "sign.energy-sphere" });
+    writer.show(identity);
+    writer.say(match () {
+        () if setting.has_feedback() => "sign.feedback",
+        () if setting.is_floating() => "sign.energy-floating",
+        () => "sign.energy-negative",
+    });
+}
+
+pub fn decay(writer: &mut Writer, setting: &Setting) -> Result<()> {
+    let slowest = setting.solution.modes(2)?.into_iter().find(|mode| mode.rate > 0.0);
+    writer.say("decay");
+    writer.show("T_n(t) = e^{-kappa lambda_n^2 $t}");
+    if let Some(mode) = slowest {
+        let values = [("lambda_1", mode.wavenumber), ("kappa lambda_1^2", mode.rate)];
+        writer.show_all(&values.map(|(name, value)| format!("{name} = {}", number(value))));
+    }
+    Ok(())
+}
+
+pub fn superpose(writer: &mut Writer, setting: &Setting) {
+    if setting.is_moving() {
+        return;
+    }
+    writer.step("superposition");
+    writer.set("constant", if setting.is_floating() { "C_0 +" } else { "" });
+    writer.set("series", "$constant sum(C_n $mode e^{-kappa lambda_n^2 $t}, n, 1, inf)");
+    writer.say("superpose");
+    writer.show("$v($x, t) = $series");
+    writer
+        .say_with("superpose.start", &[("start", if setting.is_driven() { "f - w" } else { "f" })]);
+}
+
+/// The coefficient of the constant mode, where there is one.
+pub fn constant_mode(writer: &mut Writer, setting: &Setting, mean: &str) -> Result<()> {
+    if setting.is_floating() {
+        writer.say("project.mean");
+        writer.show(&format!("C_0 = {mean} = {}", number(initial_mean(setting)?)));
+    }
+    Ok(())
+}
+
+fn initial_mean(setting: &Setting) -> Result<f64> {
+    let mean = setting.solution.balance(0.0)?.mean.unwrap_or(0.0);
+    Ok(tidy(mean, largest(setting.solution.modes(8)?.iter().map(|mode| mode.coefficient))))
+}
+
+/// The first `count` modes that decay, with coefficients that are mere rounding error set to 0.
+pub fn decaying_modes(setting: &Setting, count: usize) -> Result<Vec<Mode>> {
+    let mut modes = super::modes::tidy_modes(setting.solution, count + 1)?;
+    modes.retain(|mode| mode.rate > 0.0);
+    modes.truncate(count);
+    Ok(modes)
+}
+
+/// The coefficients in numbers, the student's field, and the last step.
+pub fn finish(writer: &mut Writer, setting: &Setting) -> Result<()> {
+    let value = |mode: &Mode| format!("C_{} = {}", mode.index, number(mode.coefficient));
+    writer.say("project.values");
+    writer.show_all(&Vec::from_iter(decaying_modes(setting, 6)?.iter().map(value)));
+    writer.push(Block::Homework);
+
+    writer.step("result");
+    writer.say(if setting.is_driven() { "result.with-steady" } else { "result" });
+    writer.show("u($x, t) = $base $series");
+    first_terms(writer, setting)
+}
+
+/// One mode in numbers.
+fn shape(body: Body, mode: &Mode) -> String {
+    let wave = |wavenumber: f64, variable: &str, phase: f64| {
+        let angle = |phase: f64| combination(&[(wavenumber, variable), (-tidy(phase, 1.0), "")]);
+        match () {
+            () if wavenumber == 0.0 => String::new(),
+            () if (phase - FRAC_PI_2).abs() < 1e-10 => format!("sin({})", angle(0.0)),
+            () => format!("cos({})", angle(phase)),
+        }
+    };
+    let radial = combination(&[(mode.wavenumber, "r")]);
+    match body {
+        Body::Rod { .. } => wave(mode.wavenumber, "x", mode.phase),
+        Body::Sphere { .. } => format!("{{sin({radial})/({radial})}}"),
+        _ => {
+            let bessel = format!("J_{}({radial})", mode.order);
+            let around = wave(mode.order as f64, "theta", mode.angle);
+            let along = wave(mode.axial_wavenumber, "z", mode.axial_phase);
+            format!("{} {around} {along}", if mode.wavenumber == 0.0 { "" } else { &bessel })
+        }
+    }
+}
+
+/// Whether the first `count` modes make up the initial profile, so that no other is present.
+fn is_complete(setting: &Setting, count: usize, scale: f64) -> Result<bool> {
+    let body = setting.body;
+    let axis = |coordinate| {
+        let (end, count) = (body.extent(coordinate).1, if coordinate == 0 { 12 } else { 6 });
+        spaced(0.0137 * end, 0.9829 * end, count)
+    };
+    let axes = Vec::from_iter((0..body.coordinates().len()).map(axis));
+    let axes = Vec::from_iter(axes.iter().map(Vec::as_slice));
+    let sum = setting.solution.partial_sum(count, 0.0, &axes)?;
+    let initial = setting.solution.sample(&[0.0], &axes)?.values;
+    let allowed = 1e-9 * scale + 1e-13 * largest(initial.iter().copied());
+    let has_spikes = !setting.solution.point_sources().is_empty();
+    Ok(!has_spikes && sum.iter().zip(initial).all(|(sum, f)| (sum - f).abs() <= allowed))
+}
+
+/// Whether the solver's own error could reach the digits that are printed.
+fn is_rough(setting: &Setting, modes: &[Mode]) -> Result<bool> {
+    let Some(slowest) = modes.iter().find(|mode| mode.rate > 0.0) else { return Ok(false) };
+    let middle = |axis| setting.body.extent(axis).1 / 2.0;
+    let point = Vec::from_iter((0..setting.body.coordinates().len()).map(middle));
+    let time = setting.problem.time_at(0.5 / slowest.rate);
+    let sample = setting.solution.sample(&[time], &axes_through(&point))?;
+    let scale = largest(modes.iter().map(|mode| mode.coefficient).chain(sample.values));
+    Ok(!sample.converged || setting.problem.tolerance > 1e-6 && sample.error > 1e-6 * scale)
+}
+
+/// The result with the numbers of its first terms.
+pub fn first_terms(writer: &mut Writer, setting: &Setting) -> Result<()> {
+    let searched = if setting.body.coordinates().len() == 1 { 512 } else { 48 };
+    let modes = super::modes::tidy_modes(setting.solution, searched)?;
+    let mut present = modes.iter().zip(1..).filter(|(m, _)| m.rate > 0.0 && m.coefficient != 0.0);
+    let shown = Vec::from_iter(present.by_ref().take(WRITTEN));
+    let count = shown.last().map_or(searched, |&(_, count)| count);
+    let scale = largest(modes.iter().map(|mode| mode.coefficient));
+    let is_whole = present.next().is_none() && is_complete(setting, count, scale)?;
+
+    let mut terms = match setting.common_value() {
+        Some(level) => vec![(level, String::new())],
+        None => vec![(1.0, "w($at)".to_owned()), (setting.solution.drift(), "$t".to_owned())],
+    };
+    if setting.is_floating() {
+        terms.push((initial_mean(setting)?, String::new()));
+    }
+    for (mode, _) in shown {
+        let exponent = combination(&[(-mode.rate, "$t")]);
+        terms.push((mode.coefficient, format!("{} e^{{{exponent}}}", shape(setting.body, mode))));
+    }
+    if !is_whole {
+        terms.push((1.0, format!("rest({count})")));
+    }
+    writer.say(if is_whole { "result.whole" } else { "result.first" });
+    writer.show(&format!("u($at, t) = {}", combination(&terms)));
+    if !is_whole {
+        writer.say("result.chart");
+    }
+    if is_rough(setting, &modes)? {
+        writer.say("result.rough");
+    }
+    Ok(())
+}
+
+/// The last steps where the steady state moves: Duhamel's principle, mode by mode.
+///
+/// `projection` gives the n-th coefficient of the shorthand `field`, on a body of one coordinate.
+pub fn follow(writer: &mut Writer, setting: &Setting, projection: &str) {
+    let is_line = setting.body.coordinates().len() == 1;
+    writer.set("i", if is_line { "n" } else { "k" });
+    writer.step("duhamel");
+    if is_line {
+        writer.say("follow");
+        for (coefficient, field) in [("a_n(t)", "u($at, t)"), ("b_n(t)", "w($at, t)")] {
+            writer.set("field", field);
+            writer.show(&format!("{coefficient} = {projection}"));
+        }
+        writer.show("omega_n = kappa lambda_n^2");
+    } else {
+        writer.say("follow.cylinder");
+    }
+    writer.say("follow.equation");
+    writer.show("a_$i'(t) = -omega_$i $pace (a_$i(t) - b_$i(t))");
+    writer.say("follow.solution");
+    let (lag, pace) = match setting.problem.ageing {
+        Some(_) => ("tau(t) - tau(s)", "phi(s)"),
+        None => ("t - s", ""),
+    };
+    let memory = format!("omega_$i int(b_$i(s) e^{{-omega_$i ({lag})}} {pace}, s, 0, t)");
+    writer.show(&format!("a_$i(t) = a_$i(0) e^{{-omega_$i $t}} + {memory}"));
+    if setting.is_floating() {
+        writer.say("follow.mean");
+        writer.show("a_0(t) = a_0(0) + int(c(s), s, 0, t)");
+    }
+
+    writer.step("result");
+    writer.say("result.moving");
+    let mode = if is_line { "$mode" } else { "X_k($at)" };
+    let mean = if setting.is_floating() { "+ a_0(t)" } else { "" };
+    writer.show(&format!(
+        "u($at, t) = w($at, t) {mean} + sum((a_$i(t) - b_$i(t)) {mode}, $i, 1, inf)"
+    ));
+}

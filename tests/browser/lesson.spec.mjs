@@ -1,0 +1,137 @@
+// The worked solution. tests/lesson checks its equations; these check that a reader gets them.
+import {
+  expectAccessible,
+  expectFinished,
+  LANGUAGES,
+  openPanel,
+  PHONE,
+  reopen,
+  tabTo,
+  UNIFORM_ROD,
+} from "./lesson-support.mjs";
+import { enter, expect, open, PRESETS, pixelsOf, test } from "./support.mjs";
+
+const step = (panel, name) => panel.locator(`[data-step="${name}"]`);
+
+async function openLesson(page, link, language) {
+  const panel = await openPanel(page, "lesson", link, language);
+  await expect(step(panel, "result")).toBeVisible();
+  await panel.locator(".lead button").click();
+  await expect(panel.locator(".steps > li > details:not([open])")).toHaveCount(0);
+  return panel;
+}
+
+function expectDrawn(figure) {
+  return expect.poll(async () => (await pixelsOf(figure)).coloured).toBeGreaterThan(300);
+}
+
+test("it is loaded only when it is asked for", async ({ page }) => {
+  const files = [];
+  page.on("request", (request) => files.push(request.url()));
+  await open(page);
+  expect(files.filter((file) => /lesson|modes|questions|exact-heat\.wasm/.test(file))).toEqual([]);
+  await page.getByRole("button", { name: "Worked solution" }).click();
+  await expect(page.locator(".steps > li")).toHaveCount(8);
+  expect(files.some((file) => file.includes("lesson"))).toBe(true);
+});
+
+test("the triangle is derived in eight steps, and follows an edit", async ({ page }) => {
+  const panel = await openLesson(page, "preset=rod-triangle");
+  await expect(panel.getByRole("heading")).toHaveCount(8);
+  const coefficients = step(panel, "coefficients");
+  await expect(coefficients.locator("mfrac", { hasText: "8Ksin(nπ2)(nπ)2" })).toBeVisible();
+  await expect(coefficients).toContainText(`C1=${(800 / Math.PI ** 2).toPrecision(6)}`);
+  await expectDrawn(coefficients.getByRole("img", { name: "Odd extension" }));
+
+  await enter(page, { initial: "20 + 3 sin(2 pi x/L)", "left.value": 20, "right.value": 20 });
+  await expect(step(panel, "steady")).toContainText("Separating the variables at once would fail");
+  await expect(step(panel, "result")).toContainText("this is the whole solution");
+  await expect(step(panel, "result")).toContainText("u(x,t)=20+3sin(");
+});
+
+test("a student's formula is judged, and kept in the link", async ({ page }) => {
+  const panel = await openLesson(page, UNIFORM_ROD);
+  const [field, verdict] = [
+    panel.getByLabel("Check your own"),
+    panel.locator(".homework > [role]"),
+  ];
+  await field.fill("400/(n pi)");
+  await expect(verdict).toContainText("wherever the true coefficient is not 0");
+  await field.fill("100(1 - (-1)^n)/(n pi)");
+  await expect(verdict).toContainText("0.5 times the true one");
+  await field.fill("200(1 - (-1)^n)/(q pi)");
+  await expect(verdict).toContainText("“q” is unknown");
+  await expect(panel.locator("mark")).toHaveText("q");
+  await field.fill("200(1 - (-1)^n)/(n pi)");
+  await expect(verdict).toContainText("Right");
+  await expect(panel.locator(".homework tbody tr").first()).toHaveText("1127.324127.324yes");
+
+  await reopen(page, /200.*pi/);
+  await expect(verdict).toContainText("Right");
+  await enter(page, { initial: 50 });
+  await expect(verdict).toContainText("2 times the true one");
+});
+
+test("a convecting face has its eigenvalue equation drawn, with its roots", async ({ page }) => {
+  const right = { type: "convection", h: 1, ambient: 0 };
+  const wall = { ...UNIFORM_ROD, conductivity: 1, left: { type: "insulated" }, right };
+  const eigenvalues = step(await openLesson(page, wall), "eigenvalues");
+  await expect(eigenvalues).toContainText("β1=0.8603");
+  await expectDrawn(eigenvalues.getByRole("img", { name: /eigenvalue equation/ }));
+  await eigenvalues.getByText("Show as a table").click();
+  await expect(eigenvalues.getByRole("table").last()).toContainText("3.4256");
+});
+
+for (const [preset, texts] of Object.entries({
+  "infinite-box": ["No ends, so every wavenumber", "A(p)=200sin(pa)πp", "normal distribution"],
+  "infinite-contact": ["Yours has no ordinary transform", "erf("],
+  chloride: ["The similarity variable", "F″+2ξF′=0", "concentration", "erfc("],
+  "chloride-ageing": ["apparent convention", "Duhamel’s principle"],
+  "cylinder-hot-lid": ["Why n is an integer", "Why Yₙ is dropped", "2.40483", "The faces differ"],
+  "rod-insulated": ["the zero mode", "even extension"],
+  "sphere-egg": ["The cosine term is infinite at the centre", "Biot number"],
+})) {
+  test(`${preset} has the argument that is true of it`, async ({ page }) => {
+    const panel = await openLesson(page, `preset=${preset}`);
+    for (const text of texts) await expect(panel).toContainText(text);
+  });
+}
+
+for (const [turn, language] of LANGUAGES.entries()) {
+  test(`a third of the presets read whole on a phone in ${language}`, async ({ page }) => {
+    await page.setViewportSize(PHONE);
+    for (const preset of Object.keys(PRESETS).filter((_, index) => index % 3 === turn)) {
+      const panel = await openLesson(page, `preset=${preset}`, language);
+      await expectFinished(panel);
+      const title = { en: "What the problem says", ja: "問題の意味", "zh-Hant": "問題的意義" };
+      await expect(panel.getByRole("heading").first()).toHaveText(title[language]);
+    }
+  });
+}
+
+test("a user's text stays text", async ({ page }) => {
+  const markup = "<img src=x>";
+  const panel = await openLesson(page, { ...UNIFORM_ROD, title: markup, units: { value: markup } });
+  await panel.getByLabel("Check your own").fill(markup);
+  await expect(panel.locator(".homework code")).toHaveText(markup);
+  await expect(page.locator("img[src=x]")).toHaveCount(0);
+});
+
+test("it works by keyboard on a phone, and axe finds nothing", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  const initial = "(1 + x + x^2 + x^3 + x^4 + x^5 + x^6 + x^7 + x^8 + x^9)/10";
+  const panel = await openPanel(page, "lesson", { ...UNIFORM_ROD, initial });
+  const wide = step(panel, "problem").getByRole("group", { name: /wide equation/ });
+  await tabTo(page, wide);
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(() => wide.evaluate((box) => box.scrollLeft)).toBeGreaterThan(0);
+
+  await tabTo(page, step(panel, "coefficients").locator("summary").first());
+  await page.keyboard.press("Enter");
+  await tabTo(page, panel.getByLabel("Check your own"));
+  await page.keyboard.type("1/n");
+  await expect(panel).toContainText("first differs from the true coefficient at n = 1");
+  await expectAccessible(page);
+  await reopen(page, /coefficients/);
+  await expect(panel.locator(".steps > li > details[open]")).toHaveCount(3);
+});

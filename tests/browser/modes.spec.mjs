@@ -1,0 +1,90 @@
+// The table and bars of modes, and partial sums.
+import {
+  cell,
+  expectAccessible,
+  expectFinished,
+  expectNumber,
+  LANGUAGES,
+  openPanel,
+  PHONE,
+  reopen,
+  tabTo,
+  UNIFORM_ROD,
+} from "./lesson-support.mjs";
+import { control, expect, picture, pixelsOf, test } from "./support.mjs";
+
+const ROD = { ...UNIFORM_ROD, view: { time: 0.1, end: 1 } };
+
+test("modes are listed with their numbers, and choosing one draws it", async ({ page }) => {
+  const panel = await openPanel(page, "modes", ROD);
+  const third = (column) => cell(panel, "Draw mode 3", column);
+  await expectNumber(third(0), 3 * Math.PI);
+  await expectNumber(third(1), 400 / (3 * Math.PI));
+  await expectNumber(third(2), 1 / (9 * Math.PI ** 2), 5e-3);
+  await expect(cell(panel, "Draw mode 2", 1)).toHaveText("0");
+
+  await expect(page.locator(".stage .legend")).toContainText("Partial sum");
+  const before = await picture(page);
+  await panel.getByRole("button", { name: "Draw mode 1", exact: true }).click();
+  const drawing = panel.getByRole("img", { name: "Mode 1" });
+  await expect.poll(async () => (await pixelsOf(drawing)).coloured).toBeGreaterThan(300);
+  await expect(page.locator(".stage .legend")).toContainText("Mode 1");
+  expect(await picture(page)).not.toBe(before);
+
+  await panel.getByRole("button", { name: "Show more modes" }).click();
+  await panel.getByRole("button", { name: "Draw mode 20" }).click();
+  await reopen(page, /mode\W+20/);
+  await expect(panel).toContainText("Mode 20 has the coefficient 0");
+});
+
+test("the error of a partial sum is that of the terms left out", async ({ page }) => {
+  const panel = await openPanel(page, "modes", ROD);
+  const [terms, time] = ["Terms", "Time"].map((name) => panel.getByRole("slider", { name }));
+  const worst = panel.locator(".worst");
+  await terms.fill("1");
+  await expectNumber(worst, (400 / (3 * Math.PI)) * Math.exp(-0.9 * Math.PI ** 2), 5e-3);
+
+  // At the start, the sum is 0 at an end where the profile is 100, however many terms it has.
+  await time.fill("0");
+  await terms.fill("40");
+  await expect(page.locator(".stage .legend")).toContainText("Partial sum, N = 40");
+  await expectNumber(worst, 100);
+  await time.fill("40");
+  await expect(worst).toContainText("The two agree to within");
+});
+
+test("an unbounded body says why it has none", async ({ page }) => {
+  const panel = await openPanel(page, "modes", "preset=infinite-box");
+  await expect(panel).toContainText("no ends to pick out single modes");
+  await panel.getByRole("button", { name: "Show the spectrum" }).click();
+  await expect(control(page, "chart-spectrum")).toHaveAttribute("aria-pressed", "true");
+});
+
+for (const language of LANGUAGES) {
+  test(`every bounded body reads whole on a phone in ${language}`, async ({ page }) => {
+    await page.setViewportSize(PHONE);
+    for (const preset of ["rod-heater", "sphere-egg", "long-cylinder-halves", "cylinder-mode"]) {
+      const panel = await openPanel(page, "modes", `preset=${preset}`, language);
+      await expect(panel.locator(".list tbody tr")).toHaveCount(12);
+      await expect(panel.locator(".worst")).not.toBeEmpty();
+      await expectFinished(panel);
+    }
+  });
+}
+
+test("it works by keyboard on a phone, and axe finds nothing", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  const panel = await openPanel(page, "modes", ROD);
+  await tabTo(page, panel.getByRole("slider", { name: "Terms" }));
+  await page.keyboard.press("ArrowRight");
+  await expect(panel).toContainText("Partial sum, N = 6");
+  await tabTo(page, panel.getByRole("img", { name: "The coefficient of each mode" }));
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "Enter"]) {
+    await page.keyboard.press(key);
+  }
+  await expect(panel.getByRole("button", { pressed: true })).toHaveText("3");
+  await tabTo(page, panel.getByRole("button", { name: "Draw mode 5" }));
+  await page.keyboard.press("Space");
+  await expect(panel.getByRole("img", { name: "Mode 5" })).toBeVisible();
+  await expectAccessible(page);
+});

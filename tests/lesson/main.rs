@@ -1,0 +1,23 @@
+//! The worked solution, the modes and the questions.
+
+mod calculus;
+mod closed_forms;
+mod equations;
+mod evaluate;
+mod homework;
+mod messages;
+mod modes;
+mod one_term;
+mod problems;
+mod truth;
+mod typesetting;
+
+use exact_heat::problem::Problem;
+use exact_heat::solution::Solution;
+use serde_json::Value;
+
+fn solve(problem: &Value) -> Solution {
+    Problem::from_value(problem)
+        .and_then(Solution::new)
+        .unwrap_or_else(|error| panic!("{problem}: {error}"))
+}

@@ -1,0 +1,79 @@
+/** The modes of the problem on the chart, and how their sum approaches the solution. */
+import { element } from "../../shell/dom.js";
+import { phrasebook, wholeNumber } from "../teaching.js";
+import { modeList } from "./list.js";
+import { partialSum } from "./sum.js";
+
+/** As `MAX_MODES` in src/lesson/modes.rs. */
+const MOST = 200;
+
+/**
+ * What the two halves of the panel share.
+ * @typedef {object} Part
+ * @property {import("../panel.js").PanelContext} context
+ * @property {number} most
+ * @property {() => {terms: number, mode: number}} chosen `mode` counts from 1, and is 0 for none.
+ * @property {(changes: {terms?: number, mode?: number}) => void} choose
+ * @property {(name: string, curve?: any) => void} overlay Sets or removes a curve on the main chart.
+ * @property {(error: unknown) => void} fail
+ */
+
+/** @type {import("../panel.js").Mount} */
+export function mount(root, context) {
+  const phrase = phrasebook(context, "modes");
+  const failure = element("p", { class: "error", role: "alert" });
+  const curves = new Map();
+  const isBounded = () => !context.problem().body.endsWith("infinite");
+
+  /** @type {Part} */
+  const part = {
+    context,
+    most: MOST,
+    chosen: () => ({
+      terms: wholeNumber(context.state()?.terms, 0, MOST, 5),
+      mode: wholeNumber(context.state()?.mode, 1, MOST, 0),
+    }),
+    choose(changes) {
+      const { terms, mode } = { ...part.chosen(), ...changes };
+      context.setState({ terms, mode: mode || undefined });
+    },
+    overlay(name, curve) {
+      curves.set(name, curve);
+      context.overlay({ curves: isBounded() ? [...curves.values()].filter(Boolean) : [] });
+    },
+    fail(error) {
+      failure.textContent = context.explain(error);
+    },
+  };
+
+  const halves = [partialSum(part), modeList(part)];
+  const explanation = element("p");
+  const toSpectrum = element(
+    "button",
+    { onclick: () => context.setView({ chart: "spectrum" }) },
+    phrase("to-spectrum"),
+  );
+  const unbounded = element("div", { class: "stack" }, explanation, toSpectrum);
+  root.append(failure, unbounded, ...halves.map((half) => half.element));
+
+  /** @param {"update" | "redraw"} action */
+  function refresh(action) {
+    failure.textContent = "";
+    unbounded.hidden = isBounded();
+    for (const half of halves) half.element.hidden = !unbounded.hidden;
+    if (unbounded.hidden) {
+      for (const half of halves) half[action]();
+      return;
+    }
+    const { body } = context.problem();
+    explanation.textContent = phrase(`none.${body}`);
+    toSpectrum.hidden = body !== "infinite";
+    context.overlay({});
+  }
+
+  context.on("problem", () => refresh("update"));
+  context.on("state", () => refresh("update"));
+  context.on("time", () => refresh("redraw"));
+  context.on("probe", () => refresh("redraw"));
+  refresh("update");
+}
