@@ -29,8 +29,8 @@ impl Ticks {
     pub fn new(range: (f64, f64), count: usize, integer: bool) -> Ticks {
         let (low, high) = guard_range(range);
         // plotters compares with absolute tolerances, so it is given a range near 1 wide.
-        let exponent = libm::log10(high - low).floor();
-        let unit = libm::exp10(exponent);
+        let exponent = (high - low).log10().floor();
+        let unit = 10.0_f64.powf(exponent);
         let slack = 1e-6;
         let scaled = RangedCoordf64::from(low / unit - slack..high / unit + slack);
         let mut points = scaled.key_points(count.clamp(2, 20));
@@ -38,7 +38,7 @@ impl Ticks {
             points = scaled.key_points(5);
         }
         let step = points.get(1).map_or(1.0, |second| second - points[0]);
-        let last_place = (libm::log10(step) + 1e-3).floor() + exponent;
+        let last_place = (step.log10() + 1e-3).floor() + exponent;
         let size = low.abs().max(high.abs());
         let label = |point: f64| {
             let value = (point / step).round() * step * unit + 0.0;
@@ -58,8 +58,8 @@ fn write(value: f64, last_place: i32, size: f64) -> String {
     } else if (2e-3..1e6).contains(&size) {
         format!("{value:.*}", decimals(0))
     } else {
-        let exponent = (libm::log10(size) + 1e-9).floor();
-        let mantissa = value / libm::exp10(exponent);
+        let exponent = (size.log10() + 1e-9).floor();
+        let mantissa = value / 10.0_f64.powf(exponent);
         format!("{mantissa:.*}e{exponent}", decimals(exponent as i32))
     };
     text.replace('-', "−")

@@ -41,7 +41,10 @@ pub fn draw(pen: &mut dyn Pen, plane: &Plane, layers: &[Layer], labels: &mut Lab
             let others =
                 layers.iter().filter(is_tagged).filter(|other| !std::ptr::eq(*other, layer));
             let clear = others.map(|other| clearance(plane, other, room)).fold(28.0, f64::min);
-            let score = clear - 8.0 * (share - 0.62).abs();
+            // A label must not hide a corner or a peak.
+            let [left, right] = [room.left, room.right].map(|edge| height(plane, layer, edge));
+            let bend = (left + right - 2.0 * room.centre().1).abs();
+            let score = clear - 8.0 * (share - 0.62).abs() - bend;
             if clear >= LEAST_CLEARANCE && best.is_none_or(|(highest, _)| score > highest) {
                 best = Some((score, room));
             }

@@ -73,7 +73,7 @@ pub fn value_range(
 ) -> Result<(f64, f64)> {
     let others =
         |cells| view.limits[1..].iter().map(|range| evenly(*range, cells)).collect::<Vec<_>>();
-    let mut range = EMPTY;
+    let mut range = view.held.unwrap_or(EMPTY);
     let mut include = |times: &[f64], first: &[f64], others: &[Vec<f64>]| {
         let grid: Vec<&[f64]> =
             std::iter::once(first).chain(others.iter().map(Vec::as_slice)).collect();

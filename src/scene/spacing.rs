@@ -15,7 +15,7 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 
 /// The first round number that is not below a positive value.
 pub fn round_up(value: f64) -> f64 {
-    let unit = libm::exp10(libm::log10(value).floor());
+    let unit = 10.0_f64.powf(value.log10().floor());
     let steps = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
     let step = steps.into_iter().find(|step| step * unit >= value * (1.0 - 1e-9));
     step.map_or(value, |step| rounded(step * unit, 2))
@@ -23,7 +23,7 @@ pub fn round_up(value: f64) -> f64 {
 
 /// A range widened until its ends are round.
 pub fn round_outwards((low, high): (f64, f64)) -> (f64, f64) {
-    let step = libm::exp10(libm::log10((high - low) / 4.0).floor());
+    let step = 10.0_f64.powf(((high - low) / 4.0).log10().floor());
     let ends = [(low / step + 1e-9).floor(), (high / step - 1e-9).ceil()];
     let [new_low, new_high] = ends.map(|steps| rounded(steps * step, 15) + 0.0);
     if new_low < new_high { (new_low, new_high) } else { (low, high) }

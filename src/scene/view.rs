@@ -36,6 +36,8 @@ pub struct View {
     /// The range of each coordinate.
     pub limits: Vec<(f64, f64)>,
     pub values: Option<(f64, f64)>,
+    /// Values to keep room for while a slider is dragged, so that the curve moves and not its axis.
+    pub held: Option<(f64, f64)>,
     pub probe: Vec<f64>,
     /// The cut-away view's bearing and elevation, in degrees.
     pub turn: (f64, f64),
@@ -133,7 +135,6 @@ impl View {
         let last = times.iter().flatten().copied().reduce(f64::max).filter(|last| *last > 0.0);
         let end = source.read("end", &|value| source.reader.positive(value, Dimension::Time))?;
         let end = end.or(last).unwrap_or_else(|| *known_end.get_or_init(|| usual_end(solution)));
-        let end = time.filter(|time| *time > end).map_or(end, round_up);
         let (pace, shares, digits) = if has_changing_face(solution) {
             (1, [0.0, 0.2, 0.4, 0.6, 0.8], 2)
         } else {
@@ -142,6 +143,9 @@ impl View {
         let usual_times =
             || shares.map(|share| rounded(share * end, digits)).into_iter().chain([end]);
         let times = super::spacing::sorted(times.unwrap_or_else(|| usual_times().collect()));
+
+        // A later time lengthens the slider, but leaves the curves where there is something to see.
+        let end = time.filter(|time| *time > end).map_or(end, round_up);
 
         let lines: Option<Vec<Line>> =
             source.read("lines", &|value| list(value)?.iter().map(|l| source.line(l)).collect())?;
@@ -183,6 +187,7 @@ impl View {
             pace,
             times,
             values: source.range("values", Dimension::Value)?,
+            held: source.range("held", Dimension::Value)?,
             probe: source.probe(body, usual_place)?,
             limits,
             turn: match turn.as_deref() {

@@ -35,6 +35,8 @@ for (const colorScheme of ["light", "dark"]) {
     await open(page, "preset=cylinder-quench");
     await unfold(page);
     await expectNoViolation(page);
+    await open(page, "preset=cylinder-mode");
+    await expectNoViolation(page);
     await open(page, "preset=chloride&embed=sliders");
     await expectNoViolation(page);
     await open(page);

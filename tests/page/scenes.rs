@@ -70,6 +70,13 @@ fn axes_hold_still_while_time_plays() {
 }
 
 #[test]
+fn a_held_axis_keeps_its_room_and_still_grows() {
+    let shown = frame(&infinite("3 exp(-x^2)"), json!({ "held": [-5, 1] }));
+    let range = [0, 1].map(|end| shown.description["valueRange"][end].as_f64().unwrap());
+    assert!(range[0] == -5.0 && (range[1] - 3.0).abs() < 1e-3, "{range:?}");
+}
+
+#[test]
 fn a_point_source_shows_its_spread_and_keeps_its_area() {
     for time in [1e-6, 2.0] {
         let shown = frame(&infinite("3 delta(x - 1)"), json!({ "time": time }));

@@ -142,6 +142,11 @@ export class Fields {
       typeset = mathml;
       // src/formula/mathml.rs escapes whatever was typed.
       reading.innerHTML = mathml;
+      // A reading that scrolls must be within the keyboard's reach.
+      requestAnimationFrame(() => {
+        const scrolls = reading.scrollWidth > reading.clientWidth || reading.scrollHeight > reading.clientHeight;
+        reading.tabIndex = scrolls ? 0 : -1;
+      });
       for (const word of reading.querySelectorAll("mtext")) {
         word.textContent = messages.translate("form.otherwise");
       }

@@ -21,6 +21,21 @@ export function parametersOf({ parameters }) {
   return isObject(parameters) ? parameters : {};
 }
 
+/** Keeps the chart's times and room until the pointer is lifted. @param {Model} model */
+function holdAxes(model) {
+  const [frame, before] = [model.result?.frame, model.passingView];
+  if (!frame) return;
+  const { valueRange, end, times } = frame;
+  model.passingView = { ...before, held: valueRange, end, times };
+  const lifted = new AbortController();
+  for (const type of ["pointerup", "pointercancel"]) {
+    addEventListener(type, () => {
+      lifted.abort();
+      model.setPassingView(before);
+    }, { signal: lifted.signal });
+  }
+}
+
 /**
  * @param {Model} model
  * @param {string} name
@@ -28,6 +43,7 @@ export function parametersOf({ parameters }) {
 function slider(model, name) {
   const input = element("input", { type: "range", name: `slider-${name}`, "aria-label": name });
   const read = () => model.result?.summary.parameters[name];
+  input.addEventListener("pointerdown", () => holdAxes(model));
   input.addEventListener("input", () => {
     const [given, [min, max] = []] = [parametersOf(model.problem)[name], read()?.range];
     // The ends are written down, because those that follow from the value would run from the hand.
