@@ -34,7 +34,8 @@ wasm_clippy() { wasm_cargo clippy --features "$1" -- -D warnings; }
 
 # Changes when anything that goes into a module does.
 source_checksum() {
-  find src Cargo.toml Cargo.lock scripts/wasm.sh -type f -exec cksum {} + | LC_ALL=C sort | cksum
+  find src Cargo.toml Cargo.lock scripts/{wasm.sh,trap-panics.mjs} -type f -exec cksum {} + |
+    LC_ALL=C sort | cksum
 }
 
 # compile_module page|library release|quick FOLDER
@@ -58,6 +59,7 @@ compile_module() {
   "$WASM_BINDGEN" "$output/exact_heat.wasm" --target web --omit-default-module-path \
     --out-dir "$folder" --out-name "$module"
   if [ "$profile" = release ]; then
+    [ "$module" != page ] || node scripts/trap-panics.mjs "$wasm"
     # Related functions that stand apart and side by side gzip 2% smaller than inlined ones.
     wasm-opt "-O$level" --one-caller-inline-max-function-size=20 --reorder-functions-by-name \
       --strip-debug --strip-producers --enable-simd --enable-bulk-memory \

@@ -1,4 +1,5 @@
 // The gallery, links, problem files and exports.
+import { gzipSync } from "node:zlib";
 import {
   control,
   downloaded,
@@ -148,6 +149,18 @@ test("the PNG shows the chart beneath its title", async ({ page }) => {
   await page.setContent(`<img src="data:image/png;base64,${files[0].toString("base64")}">`);
   await expect(page.locator("img")).toHaveJSProperty("naturalWidth", 1920);
   expect((await pixelsOf(page.locator("img"))).coloured).toBeGreaterThan(5000);
+});
+
+test("a release build's first picture loads at most 300 KB gzipped", async ({ page }) => {
+  const addresses = [];
+  page.on("request", (request) => addresses.push(request.url()));
+  await open(page);
+  let bytes = 0;
+  for (const address of addresses.filter((address) => address.startsWith("http"))) {
+    bytes += gzipSync(await (await page.request.get(address)).body()).length;
+  }
+  expect(addresses.join()).toContain("page.wasm");
+  expect(bytes).toBeLessThanOrEqual(300_000);
 });
 
 test("the page keeps to a strict policy, and asks only its own host for what it needs", async ({
