@@ -14,6 +14,7 @@ const module = binaryen.readBinary(readFileSync(file));
 for (let index = 0; index < module.getNumFunctions(); index++) {
   const reference = module.getFunctionByIndex(index);
   if (PANICS.test(binaryen.getFunctionInfo(reference).name)) {
+    // @ts-expect-error The package has this class, but does not declare it.
     binaryen.Function.setBody(reference, module.unreachable());
   }
 }

@@ -87,15 +87,24 @@ pub fn value_range(
         times.retain(|time| *time >= first_curve || solution.point_sources().is_empty());
         times
     };
-    let times = timeline(4);
+    let (times, mut imposed) = (timeline(4), Vec::new());
     if view.limits.len() == 1 {
         include(&sorted([&view.times[..], &[0.0]].concat()), places, &[])?;
         include(&times, places, &[])?;
-        if view.pace == 1 {
-            // By the maximum principle, what a changing face adds is greatest at the ends.
-            let (near, far) = view.limits[0];
-            let count = if solution.problem().body.is_bounded() { 2 } else { 1 };
-            include(&timeline(48), &[near, far][..count], &[])?;
+        // By the maximum principle, what a changing face adds is greatest on that face.
+        let problem = solution.problem();
+        for (index, face) in problem.faces.iter().enumerate() {
+            let (low, high) = problem.body.extent(0);
+            let place = if problem.body.face_place(index).1 { high } else { low };
+            if face.value.constant().is_some() || !places.contains(&place) {
+                continue;
+            }
+            if face.b == 0.0 {
+                let data = face.data();
+                imposed.extend(timeline(400).into_iter().map(|time| data.at(time)));
+            } else {
+                include(&timeline(48), &[place], &[])?;
+            }
         }
     } else {
         include(
@@ -106,6 +115,7 @@ pub fn value_range(
         include(&times, &evenly(view.limits[0], 8), &others(8))?;
     }
 
+    let range = including(range, &imposed);
     let (low, high) = if range.0 <= range.1 { range } else { (0.0, 0.0) };
     let size = low.abs().max(high.abs());
     // Rounding noise on a level profile must not be magnified into a picture.

@@ -9,6 +9,8 @@ use crate::Result;
 pub fn figure(context: &mut Context, profile_cells: usize) -> Result<Node> {
     let view = context.view;
     let (columns, rows) = if profile_cells > CELLS[0] { (CELLS[1], 100) } else { (250, 200) };
+    // Each row under a changing face is an integral over its whole past.
+    let rows = if view.pace == 1 { rows.min(120) } else { rows };
     let rows = if view.earliest > view.end / rows as f64 { 50 } else { rows };
     let samples =
         context.along(&evenly((0.0, view.end), rows), &evenly(view.limits[0], columns))?;

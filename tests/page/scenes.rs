@@ -70,6 +70,14 @@ fn axes_hold_still_while_time_plays() {
 }
 
 #[test]
+fn the_axis_has_room_for_a_face_that_peaks_between_the_curves() {
+    let view = json!({ "end": 3, "times": [0, 1, 2, 3] });
+    let range = &frame(&presets()["ground-seasons"], view).description["valueRange"];
+    let [low, high] = [0, 1].map(|end| range[end].as_f64().unwrap());
+    assert!((low - 2.0).abs() < 0.01 && (high - 22.0).abs() < 0.01, "{low} to {high}");
+}
+
+#[test]
 fn a_held_axis_keeps_its_room_and_still_grows() {
     let shown = frame(&infinite("3 exp(-x^2)"), json!({ "held": [-5, 1] }));
     let range = [0, 1].map(|end| shown.description["valueRange"][end].as_f64().unwrap());

@@ -144,7 +144,8 @@ export class Fields {
       reading.innerHTML = mathml;
       // A reading that scrolls must be within the keyboard's reach.
       requestAnimationFrame(() => {
-        const scrolls = reading.scrollWidth > reading.clientWidth || reading.scrollHeight > reading.clientHeight;
+        const scrolls =
+          reading.scrollWidth > reading.clientWidth || reading.scrollHeight > reading.clientHeight;
         reading.tabIndex = scrolls ? 0 : -1;
       });
       for (const word of reading.querySelectorAll("mtext")) {

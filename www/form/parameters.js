@@ -29,10 +29,14 @@ function holdAxes(model) {
   model.passingView = { ...before, held: valueRange, end, times };
   const lifted = new AbortController();
   for (const type of ["pointerup", "pointercancel"]) {
-    addEventListener(type, () => {
-      lifted.abort();
-      model.setPassingView(before);
-    }, { signal: lifted.signal });
+    addEventListener(
+      type,
+      () => {
+        lifted.abort();
+        model.setPassingView(before);
+      },
+      { signal: lifted.signal },
+    );
   }
 }
 
