@@ -12,16 +12,25 @@ use crate::special::bessel;
 const MAX_BESSEL_ORDER: f64 = 1000.0;
 const MAX_BESSEL_INDEX: f64 = 2000.0;
 
+/// The most operations in one value, and in finding the zeros that a formula names.
+const MAX_COST: usize = 100_000;
+const MAX_ZERO_COST: f64 = 5e7;
+
 struct Compiler<'a> {
     builder: Builder,
     scope: &'a Scope,
     last_delta: Option<Span>,
+    zero_cost: f64,
 }
 
 pub fn compile(tree: &Node, scope: &Scope) -> Result<(Tape, Vec<PointSource>)> {
-    let mut compiler = Compiler { builder: Builder::default(), scope, last_delta: None };
+    let mut compiler =
+        Compiler { builder: Builder::default(), scope, last_delta: None, zero_cost: 0.0 };
     let root = compiler.node(tree)?;
     let tape = compiler.builder.finish(root);
+    if tape.cost() > MAX_COST {
+        return Err(errors::TOO_COSTLY.error().number("limit", MAX_COST as f64).at(tree.span));
+    }
     match compiler.last_delta {
         None => Ok((tape, Vec::new())),
         Some(span) => {
@@ -133,6 +142,10 @@ impl Compiler<'_> {
             (Form::BesselZero, [_, _]) => {
                 let order = whole(builder, 0, 0.0, MAX_BESSEL_ORDER)?;
                 let index = whole(builder, 1, 1.0, MAX_BESSEL_INDEX)?;
+                self.zero_cost += (index + 0.2 * order + 20.0) * (order + 50.0);
+                if self.zero_cost > MAX_ZERO_COST {
+                    return Err(errors::TOO_COSTLY.error().number("limit", MAX_ZERO_COST).at(span));
+                }
                 builder.number(bessel::zero(order as usize, index as usize))
             }
             (Form::Delta, &[x]) => {

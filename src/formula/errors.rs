@@ -4,6 +4,7 @@ crate::error::kinds! {
     EMPTY "formula-empty": "it is empty; type a number or a formula",
     TOO_LONG "formula-too-long": "the formula is longer than the limit of {limit} characters",
     TOO_DEEP "formula-too-deep": "the formula is nested deeper than the limit of {limit} levels",
+    TOO_COSTLY "formula-too-costly": "the formula takes more work than the limit of {limit} operations",
     UNEXPECTED "unexpected": "“{text}” is not expected here",
     DECIMAL_COMMA "decimal-comma": "a comma cannot stand in a number; write decimals with a point, and no thousands separator",
     UNFINISHED "unfinished": "the formula ends too soon: something must follow “{text}”",

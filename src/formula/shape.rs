@@ -14,6 +14,9 @@ pub struct PointSource {
     pub strength: f64,
 }
 
+/// The most periods that a formula is split by.
+const MAX_PERIODS: usize = 16;
+
 /// Slope and intercept.
 type Line = (f64, f64);
 
@@ -145,11 +148,13 @@ impl Tape {
                 continue;
             };
             let shared = |(_, known): &(_, f64)| common_period(*known, period);
+            let is_full = groups.len() == MAX_PERIODS;
             match groups.iter_mut().find_map(|group| Some((shared(group)?, group))) {
                 Some((period, group)) => {
                     group.0.push(term);
                     group.1 = period;
                 }
+                None if is_full => rest.push(term),
                 None => groups.push((vec![term], period)),
             }
         }

@@ -148,7 +148,16 @@ impl Tape {
         Tape { steps: vec![Step::Number(value)] }
     }
 
-    /// The number of operations: the cost of one value.
+    /// The work of one value, in operations. A Bessel function takes one for each order.
+    pub fn cost(&self) -> usize {
+        let cost = |step: &Step| match step {
+            Step::Unary(Unary::BesselJ(order), _) => 4 + order.unsigned_abs() as usize,
+            _ => 1,
+        };
+        self.steps.iter().map(cost).sum()
+    }
+
+    /// The number of steps.
     pub fn size(&self) -> usize {
         self.steps.len()
     }

@@ -3,6 +3,7 @@
 crate::error::kinds! {
     NOT_JSON "not-json": "the text is not valid JSON: it breaks at line {line}, column {column}",
     TEXT_TOO_LONG "problem-too-long": "the problem is larger than the limit of {limit} bytes",
+    TOO_MANY_ENTRIES "too-many-entries": "the problem has more points and other entries than the limit of {limit}",
     NEWER_VERSION "newer-version": "the problem is in version {version} of the format, which is newer than this program reads ({newest}); open it with a newer Exact Heat",
     BAD_VERSION "bad-version": "the version must be a whole number from 1",
     UNKNOWN_FIELD "unknown-field": "the field “{name}” is unknown; the nearest known name is “{nearest}”",

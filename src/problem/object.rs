@@ -5,11 +5,23 @@ use crate::error::{Error, Result};
 use crate::formula::{nearest, plain};
 use serde_json::{Map, Value};
 
+/// Room for the most points, at three entries each.
+const MAX_ENTRIES: usize = 400_000;
+
 pub fn parse_json(text: &str) -> Result<Value> {
     if text.len() > MAX_TEXT {
         return Err(errors::TEXT_TOO_LONG
             .error()
             .number("limit", MAX_TEXT as f64)
+            .in_field("problem"));
+    }
+    // An upper count, taken before the entries cost memory. An object takes as much as four.
+    let weight =
+        |byte: &u8| usize::from(matches!(byte, b',' | b'[')) + 4 * usize::from(*byte == b'{');
+    if text.as_bytes().iter().map(weight).sum::<usize>() > MAX_ENTRIES {
+        return Err(errors::TOO_MANY_ENTRIES
+            .error()
+            .number("limit", MAX_ENTRIES as f64)
             .in_field("problem"));
     }
     serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|fault| {

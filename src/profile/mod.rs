@@ -162,6 +162,15 @@ impl Profile {
         self.error_in(&|piece| self.share(piece, sigma))
     }
 
+    /// The same at `points` alone, which ascend, while the spread is too short to go round the body.
+    pub fn error_near(&self, points: &[f64], sigma: f64) -> f64 {
+        self.error_in(&|piece| {
+            let next = points.partition_point(|x| *x < piece.lo - 12.0 * sigma);
+            let is_near = points.get(next).is_some_and(|x| *x <= piece.hi + 12.0 * sigma);
+            self.share(piece, sigma) * if is_near { 1.0 } else { 1e-30 }
+        })
+    }
+
     /// Bounds the magnitude of its pieces once they have diffused over a spread `sigma`.
     pub fn bound_after(&self, sigma: f64) -> f64 {
         let outliers = self.outliers.iter().map(|&index| &self.pieces[index]);

@@ -3,10 +3,14 @@
 use super::{Piece, Profile, certify, errors};
 use crate::compact::sort_by_number;
 use crate::error::Result;
-use crate::formula::{MAX_BREAKS, Tape};
+use crate::formula::{MAX_BREAKS, Tape, errors::TOO_COSTLY};
 
 /// Past this many parts, those still unresolved are only bounded.
 pub const MAX_PIECES: usize = 8000;
+
+/// The most operations in the formulas of all branches together, and of all parts.
+const MAX_BRANCH_COST: usize = 2_000_000;
+const MAX_PIECE_COST: usize = 20_000_000;
 
 /// Keeps sums of values from overflowing.
 const LARGEST: f64 = 1e300;
@@ -193,14 +197,17 @@ impl Resolver<'_> {
         let too_many = || errors::TOO_MANY_BREAKS.error().number("limit", MAX_BREAKS as f64);
         let breaks = tape.breaks(lo, hi).ok_or_else(too_many)?;
         let cuts = [&[lo], &breaks[..], &[hi]].concat();
-        let branch = |ends: &[f64]| Branch {
-            tape: tape.branch_at(ends[0] + 0.414_213_562_373 * (ends[1] - ends[0])),
-            lo: ends[0],
-            hi: ends[1],
-        };
-        let branches: Vec<Branch> = cuts.windows(2).map(branch).collect();
-        let longest = branches.iter().map(|branch| branch.tape.size()).max().unwrap_or(1);
-        let budget = self.budget.min(4_000_000 / longest + 200) + 2 * branches.len();
+        let (mut branches, mut cost) = (Vec::new(), 0);
+        for ends in cuts.windows(2) {
+            let tape = tape.branch_at(ends[0] + 0.414_213_562_373 * (ends[1] - ends[0]));
+            cost += tape.cost();
+            if cost > MAX_BRANCH_COST {
+                return Err(TOO_COSTLY.error().number("limit", MAX_BRANCH_COST as f64));
+            }
+            branches.push(Branch { tape, lo: ends[0], hi: ends[1] });
+        }
+        let affordable = MAX_PIECE_COST / (cost / branches.len());
+        let budget = self.budget.min(affordable) + 2 * branches.len();
 
         let mut work = Work { resolver: self, length: hi - lo, size: 0.0, is_singular: false };
         let mut pending: Vec<Part> = branches.iter().map(|b| Part::new(b, b.lo, b.hi)).collect();

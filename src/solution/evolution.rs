@@ -72,8 +72,9 @@ impl Evolution {
     pub fn row(&self, sigma: f64, negligible: f64, places: &Places, out: &mut [f64]) -> Accuracy {
         if self.is_early(sigma) {
             let kernel = Kernel::new(&self.axis, &self.profile, sigma, negligible);
-            let accuracy = places.ascending(out, |points, out| kernel.apply(points, out));
-            return accuracy.worse_by(self.profile.error_after(sigma));
+            return places.ascending(out, |points, out| {
+                kernel.apply(points, out).worse_by(self.profile.error_near(points, sigma))
+            });
         }
         let accuracy = series::sum(self, sigma, negligible, places, out);
         accuracy.worse_by(self.profile.error_after(sigma) * self.axis.gain(sigma))

@@ -131,9 +131,20 @@ impl Table {
 
 /// The `index`-th positive zero of Jₙ, counted from 1.
 pub fn zero(order: usize, index: usize) -> f64 {
-    // An upper bound for every order: McMahon's leading term, plus room.
-    let reach = (index as f64 + 0.5 * order as f64) * std::f64::consts::PI + 1.0;
-    Lattice::default().table(order, reach).roots(1.0, 0.0)[index - 1]
+    let (n, mut sign, mut passed) = (order as i32, 1.0, 0);
+    // The zeros lie above n and more than 3 apart, so no step passes two.
+    let mut x = order as f64;
+    while passed < index {
+        x += 3.0;
+        if sign * libm::jn(n, x) < 0.0 {
+            (sign, passed) = (-sign, passed + 1);
+        }
+    }
+    let rising = |x: f64| {
+        let value = libm::jn(n, x);
+        (sign * value, sign * (f64::from(n) / x * value - libm::jn(n + 1, x)))
+    };
+    newton_between(rising, x - 3.0, x)
 }
 
 /// The spherical functions j₀(x) = sin x / x and j₁(x) = −j₀′(x), right down to x = 0.

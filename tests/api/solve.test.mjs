@@ -91,6 +91,18 @@ test("past a limit, the refusal names it", () => {
   for (const [call, limit] of [
     [() => solve({ ...rod, initial: "x+".repeat(30_000) }), 50_000],
     [() => solve({ ...rod, initial: { points } }), 100_000],
+    [() => solve({ ...rod, view: { times: count(500_000).fill(1) } }), 400_000],
+    [() => solve({ ...rod, initial: `${"besselj(1000, x)+".repeat(200)}1` }), 100_000],
+    [
+      () =>
+        solve({
+          ...rod,
+          initial: count(2000)
+            .map((a) => `|x-${a}|`)
+            .join("+"),
+        }),
+      2_000_000,
+    ],
     [() => solve({ ...rod, title: "a".repeat(8_000_001) }), 8_000_000],
     [() => solve(rod).sample({ t: count(10_000), x: count(10_000) }), 25_000_000],
     [() => solve(rod).sample({ t: [1], x: new Float64Array(40_000_000) }), 1_000_000],

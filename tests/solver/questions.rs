@@ -97,6 +97,19 @@ fn an_oscillation_on_a_slow_rise_crosses_in_the_right_cycle() {
 }
 
 #[test]
+fn never_is_decided_for_data_that_fade_or_run_away() {
+    for data in ["sin(t)/(1 + t)", "-e^t"] {
+        let solution = solve(unit("rod", json!({"left": face("fixed", data)})));
+        assert_eq!(solution.time_to_reach(0.9, &[0.5]), Ok(None));
+    }
+    assert_answer(starting("infinite", "e^(x^2)").time_to_reach(2.0, &[0.0]), 3.0 / 16.0);
+    let error = starting("rod", "sin(1e9 x)").time_to_reach(0.5, &[0.3]).unwrap_err();
+    assert_eq!(error.kind().name, "undecided-time");
+    let error = starting("rod", "sin(1/x)").time_to_reach(0.2, &[0.5]).unwrap_err();
+    assert_eq!(error.kind().name, "inexact-answer");
+}
+
+#[test]
 fn the_smallest_position_is_found() {
     let (wave, decay) = (starting("rod", "sin(2 pi x)"), (-TAU * TAU * 0.01).exp());
     assert_answer(wave.position_of(-0.5 * decay, 0.01, &[]), 7.0 / 12.0);

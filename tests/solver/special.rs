@@ -16,6 +16,8 @@ fn bessel_zeros_are_those_of_scipy() {
         (500, 10, 584.7265247141695),
     ] {
         assert_near(zero(order, index), expected, 1e-14 * expected);
+        let tabulated = Lattice::default().table(order, expected + 2.0).roots(1.0, 0.0);
+        assert_near(tabulated[index - 1], expected, 1e-14 * expected);
     }
 }
 

@@ -4,6 +4,8 @@ import { ready } from "./load.js";
 
 /** @import { Balance, Grid, Mode, Place, Problem, Quantity, Samples } from "./types.js" */
 
+const { limit } = bindings;
+
 /**
  * @param {string} field
  * @param {string} kind
@@ -18,8 +20,10 @@ function refusal(field, kind, reason) {
 function textOf(problem) {
   if (typeof problem === "string") return problem;
   // JSON would turn NaN into null, which reads as a field left out, and a typed array into an object.
-  const faithful = (/** @type {string} */ _, /** @type {any} */ value) => {
+  const faithful = (/** @type {string} */ key, /** @type {any} */ value) => {
     if (typeof value === "number") return Number.isFinite(value) ? value : "1/0";
+    // One point past the limit is enough to be refused, without writing out the rest.
+    if (key === "points" && Array.isArray(value)) return value.slice(0, limit("points") + 1);
     return ArrayBuffer.isView(value) ? Array.from(/** @type {any} */ (value)) : value;
   };
   try {
@@ -40,7 +44,7 @@ export class Solution {
   /** @param {Problem | string} problem */
   constructor(problem) {
     ready();
-    this.#handle = { id: solved++, text: textOf(problem).slice(0, bindings.longestProblem() + 1) };
+    this.#handle = { id: solved++, text: textOf(problem).slice(0, limit("text") + 1) };
     this.#coordinates = bindings.openSolution(this.#handle);
   }
 
@@ -63,7 +67,7 @@ export class Solution {
     const isList = Array.isArray(given) || ArrayBuffer.isView(given);
     const entries = /** @type {unknown[]} */ (isList ? given : [given]);
     // One past the limit is enough to be refused, without copying the rest.
-    const list = new Float64Array(Math.min(entries.length, bindings.longestAxis() + 1));
+    const list = new Float64Array(Math.min(entries.length, limit("axis") + 1));
     for (let i = 0; i < list.length; i++) list[i] = this.#number(name, entries[i]);
     return list;
   }

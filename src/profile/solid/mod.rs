@@ -52,7 +52,7 @@ fn rough_size(sampler: &Sampler, probes: &[Point]) -> f64 {
 fn meshes(sampler: &Sampler, cuts: &[Cuts; 3], probes: &[Point], target: f64) -> [Mesh; 3] {
     let tape = sampler.tape;
     let is_plane = (0..3).any(|slot| !tape.uses(slot));
-    let affordable = (MOST_VALUES / 2).min(MOST_OPERATIONS / tape.size());
+    let affordable = (MOST_VALUES / 2).min(MOST_OPERATIONS / tape.cost());
     let mesh = |slot: usize, budget: usize| match &cuts[slot] {
         _ if !tape.uses(slot) => Mesh::single(sampler.sizes[slot]),
         cut if cut.is_slanted => {
@@ -86,7 +86,7 @@ impl Solid {
             let meshes = meshes(&sampler, &cuts, &probes, target);
             let area = meshes[0].nodes.len() * meshes[1].nodes.len();
             let most =
-                (MOST_VALUES.min(MOST_OPERATIONS / tape.size()) / area).clamp(2, MOST_SLICES);
+                (MOST_VALUES.min(MOST_OPERATIONS / tape.cost()) / area).clamp(2, MOST_SLICES);
             let heights = cross::heights(&sampler, &meshes, &probes, target, most);
             if heights.len() == most && !is_last && target < 1e-3 * size {
                 // Coarser meshes with all their slices beat fine ones with too few.

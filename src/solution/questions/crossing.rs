@@ -1,7 +1,7 @@
 //! The first place at which a function passes a value by more than its error.
 
 use crate::error::Result;
-use crate::solution::Samples;
+use crate::solution::{Samples, errors};
 use crate::special::legendre;
 use crate::special::roots::bisect;
 
@@ -12,24 +12,33 @@ const NODE_COUNTS: [usize; 2] = [7, 28];
 const SEARCHED: usize = 400;
 
 /// Gives the function less the value that is sought.
-pub type Excess<'a> = dyn Fn(&[f64]) -> Result<Samples> + 'a;
+type Excess<'a> = dyn Fn(&[f64]) -> Result<Samples> + 'a;
 
 /// A search from left to right.
 pub struct Search<'a> {
+    /// What is sought.
+    pub value: f64,
     excess: &'a Excess<'a>,
     /// The last place that was surely on the starting side, and the sign of that side.
     safe: Option<(f64, f64)>,
     /// The values that may still be asked for.
     pub budget: isize,
-    /// The least distance from the value since this was last reset.
+    /// The least distance from the value so far, and the last.
     pub closest: f64,
+    pub latest: f64,
     /// Whether an error too large to ignore may have hidden a crossing.
     pub is_doubtful: bool,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(excess: &'a Excess<'a>, budget: isize) -> Search<'a> {
-        Search { excess, safe: None, budget, closest: f64::INFINITY, is_doubtful: false }
+    pub fn new(value: f64, excess: &'a Excess<'a>, budget: isize) -> Search<'a> {
+        let (closest, latest) = (f64::INFINITY, 0.0);
+        Search { value, excess, safe: None, budget, closest, latest, is_doubtful: false }
+    }
+
+    /// Another search for the same.
+    pub fn anew(&self, budget: isize) -> Search<'a> {
+        Search::new(self.value, self.excess, budget)
     }
 
     /// Says that at `place` the excess has the sign of `side`.
@@ -49,9 +58,18 @@ impl<'a> Search<'a> {
         bisect(is_past, before, past).1
     }
 
+    /// The crossing, unless the values that it rests on miss their tolerance.
+    fn vouched(&self, found: f64) -> Result<Option<f64>> {
+        if self.is_doubtful && !(self.excess)(&[found])?.converged {
+            let rounded = crate::compact::read_decimal(&format!("{found:.1e}")).unwrap_or(found);
+            return Err(errors::INEXACT_ANSWER.error().number("answer", rounded).in_field("value"));
+        }
+        Ok(Some(found))
+    }
+
     /// Takes in one value, and gives the crossing if this shows one.
     fn visit(&mut self, place: f64, excess: f64, error: f64) -> Option<f64> {
-        self.closest = self.closest.min(excess.abs());
+        (self.closest, self.latest) = (self.closest.min(excess.abs()), excess.abs());
         match self.safe {
             _ if excess.abs() <= error => None,
             Some((before, side)) if side * excess < 0.0 => Some(self.refine(before, place, side)),
@@ -109,7 +127,7 @@ impl<'a> Search<'a> {
                 if let Some(found) =
                     visits.into_iter().find_map(|(place, excess)| self.visit(place, excess, error))
                 {
-                    return Ok(Some(found));
+                    return self.vouched(found);
                 }
                 break;
             }

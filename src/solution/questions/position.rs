@@ -59,7 +59,7 @@ impl Solution {
         // Where a profile never settles, the far stretches may overflow or oscillate without end.
         let is_wild = |side: usize| self.survey.is_some_and(|survey| survey.limits[side].is_none());
         let (lo, hi) = self.range(t);
-        let mut search = Search::new(&excess, BUDGET);
+        let mut search = Search::new(value, &excess, BUDGET);
         let mut first = 0;
         if is_wild(0) {
             let usable = |x: &f64| {
@@ -73,7 +73,7 @@ impl Solution {
                     return Err(errors::NO_FIRST_POSITION.error().in_field("value"));
                 }
                 first = edges.partition_point(|edge| *edge < lo - 4.0 * (hi - lo));
-                search = Search::new(&excess, BUDGET);
+                search = search.anew(BUDGET);
             }
         }
         for ends in edges[first..].windows(2) {
@@ -82,10 +82,10 @@ impl Solution {
             }
             match search.stretch(&|x| x, ends[0], ends[1]) {
                 Err(_) if is_wild(1) && ends[0] > hi => break,
-                Ok(None) if !search.is_doubtful => {}
-                Ok(_) if search.is_doubtful => {
+                Ok(None) if search.is_doubtful => {
                     return Err(errors::UNDECIDED_POSITION.error().in_field("t"));
                 }
+                Ok(None) => {}
                 found => return found,
             }
         }

@@ -1,11 +1,12 @@
 //! The first time at which a point has a value.
 
-use super::crossing::{Excess, Search};
-use crate::error::{Error, Result};
+use super::crossing::Search;
+use crate::error::{Error, Kind, Result};
+use crate::problem::Face;
 use crate::solution::setup::LIFETIMES;
 use crate::solution::{Solution, errors};
 
-const BUDGET: isize = 60_000;
+const BUDGET: isize = 30_000;
 
 /// The width of a stretch in log t.
 const STRIDE: f64 = 2.5;
@@ -16,6 +17,12 @@ const SPAN: (f64, f64) = (1e-14, 1e28);
 /// Periodic data are followed for this many cycles; later, one cycle in many is searched.
 const CYCLES: f64 = 24.0;
 const LAST_CYCLE: f64 = 3000.0;
+
+/// Refusals that are about late times, not about the problem.
+static BEYOND_REACH: [&Kind; 4] = {
+    use crate::profile::errors::{OVERFLOW, TOO_MANY_BREAKS, TOO_WILD};
+    [&errors::TOO_LARGE, &OVERFLOW, &TOO_MANY_BREAKS, &TOO_WILD]
+};
 
 fn undecided(time: f64) -> Error {
     errors::UNDECIDED_TIME.error().number("time", time).in_field("value")
@@ -43,6 +50,28 @@ impl Solution {
         switches.chain(centres).reduce(f64::min)
     }
 
+    /// The time by which every mode that decays has died away.
+    fn settling_clock(&self) -> f64 {
+        LIFETIMES / self.problem.diffusivity / self.axes.slowest_decaying().powi(2)
+    }
+
+    /// By the maximum principle: whether all that the body remembers at `now`, and all that its faces
+    /// will ever pull it towards, lie on one `side` of `value`.
+    fn stays_clear(&self, value: f64, side: f64, now: f64) -> bool {
+        let (problem, forgotten) = (&self.problem, self.problem.clock(now) - self.settling_clock());
+        let is_clear = |face: &Face| {
+            let range = face.data().enclose(problem.time_at(forgotten), f64::INFINITY);
+            let clears =
+                [range.lo, range.hi].iter().all(|data| side * (data / face.a - value) > 0.0);
+            if face.a == 0.0 { range.magnitude() == 0.0 } else { face.a > 0.0 && clears }
+        };
+        let has_source = problem.source.is_some() || problem.generation.is_some();
+        forgotten > 0.0
+            && self.axes.slowest() > 0.0
+            && !has_source
+            && problem.faces.iter().all(is_clear)
+    }
+
     /// Searches from `from` to `to`, in the logarithm of the time since the data last switched.
     fn search_times(&self, search: &mut Search, from: f64, to: f64) -> Result<Option<f64>> {
         let longest = self.period().map_or(f64::INFINITY, |period| 0.5 * period);
@@ -57,19 +86,20 @@ impl Solution {
                 Ok(None) if search.is_doubtful || search.budget < 0 => return Err(undecided(now)),
                 Ok(None) => {}
                 // The solution may pass the value just before it ceases to exist.
-                Err(_) if next > now * (1.0 + 1e-6) && event.is_none() => {
+                Err(error) if error.kind() == &errors::INEXACT_ANSWER => return Err(error),
+                Err(_) if next > 1.01 * now && event.is_none() => {
                     let middle = (now * next).sqrt();
                     let found = self.search_times(search, now, middle)?;
                     return found
                         .map_or_else(|| self.search_times(search, middle, next), |t| Ok(Some(t)));
                 }
-                Err(error)
-                    if error.kind() == &errors::TOO_LARGE
-                        || error.kind() == &crate::profile::errors::OVERFLOW =>
-                {
-                    return Err(undecided(now));
-                }
+                // It has run away from the value, beyond all that doubles can hold.
+                Err(_) if search.latest > 1e100 => return Ok(None),
+                Err(error) if BEYOND_REACH.contains(&error.kind()) => return Err(undecided(now)),
                 found => return found,
+            }
+            if search.side().is_some_and(|side| self.stays_clear(search.value, side, next)) {
+                return Ok(None);
             }
             now = next;
             if event.is_some() {
@@ -81,15 +111,10 @@ impl Solution {
 
     /// Searches single cycles, ever further apart, and then halves the gap before one that crosses.
     /// This takes the envelope of the oscillation to move steadily.
-    fn search_cycles(
-        &self,
-        excess: &Excess,
-        side: f64,
-        period: f64,
-        end: f64,
-    ) -> Result<Option<f64>> {
+    fn search_cycles(&self, search: &Search, period: f64, end: f64) -> Result<Option<f64>> {
+        let side = search.side().unwrap_or(1.0);
         let search_cycle = |cycle: f64| {
-            let mut search = Search::new(excess, BUDGET);
+            let mut search = search.anew(BUDGET);
             search.start((cycle - 1.0) * period, side);
             Ok::<_, Error>((
                 self.search_times(&mut search, cycle * period, (cycle + 1.0) * period)?,
@@ -123,7 +148,7 @@ impl Solution {
 
     /// The time after which nothing new can happen, or as late as is worth searching.
     fn last_time(&self) -> f64 {
-        let settled = LIFETIMES / self.problem.diffusivity / self.axes.slowest_decaying().powi(2);
+        let settled = self.settling_clock();
         let is_constant = self.drives.iter().all(|drive| drive.constant().is_some());
         let settles = match self.period() {
             Some(_) => self.axes.slowest() > 0.0 && self.problem.ageing.is_none(),
@@ -165,14 +190,12 @@ impl Solution {
         if before.abs() <= start.error || before * after < 0.0 || after == 0.0 {
             return Ok(Some(0.0));
         }
-        let mut search = Search::new(&excess, BUDGET);
+        let mut search = Search::new(value, &excess, BUDGET);
         search.start(1e-300, before);
         let (last, period) = (self.last_time(), self.period());
         let followed = period.map_or(last, |period| last.min(CYCLES * period));
         match (self.search_times(&mut search, first, followed)?, period) {
-            (None, Some(period)) => {
-                self.search_cycles(&excess, search.side().unwrap_or(before), period, last)
-            }
+            (None, Some(period)) => self.search_cycles(&search, period, last),
             (found, _) => Ok(found),
         }
     }

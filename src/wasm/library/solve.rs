@@ -43,7 +43,14 @@ fn take(handle: &Handle) -> Option<Rc<Solution>> {
 fn solution(handle: &Handle) -> Result<Rc<Solution>> {
     let solution = match take(handle) {
         Some(solution) => solution,
-        None => Rc::new(Solution::new(Problem::from_json(&handle.text())?)?),
+        None => {
+            let text = handle.text();
+            // Memory grows slowly in small steps, so take it in one.
+            drop(std::hint::black_box(Vec::<u8>::with_capacity(
+                4_000_000 + 8 * text.len().min(4_000_000),
+            )));
+            Rc::new(Solution::new(Problem::from_json(&text)?)?)
+        }
     };
     SOLUTIONS.with_borrow_mut(|kept| {
         kept.drain(..kept.len().saturating_sub(KEPT - 1));
@@ -92,14 +99,14 @@ pub fn open(handle: &Handle) -> Result<Array> {
         .collect())
 }
 
-#[wasm_bindgen(js_name = longestAxis)]
-pub fn longest_axis() -> usize {
-    crate::solution::MAX_AXIS
-}
-
-#[wasm_bindgen(js_name = longestProblem)]
-pub fn longest_problem() -> usize {
-    crate::problem::MAX_TEXT
+/// The most entries along an `axis`, `points` in a profile, or bytes of `text`.
+#[wasm_bindgen]
+pub fn limit(name: &str) -> usize {
+    match name {
+        "axis" => crate::solution::MAX_AXIS,
+        "points" => crate::problem::MAX_POINTS,
+        _ => crate::problem::MAX_TEXT,
+    }
 }
 
 #[wasm_bindgen(js_name = freeSolution)]
