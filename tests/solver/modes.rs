@@ -27,6 +27,7 @@ fn coefficients_are_those_of_the_profile_less_the_steady_state() {
 }
 
 #[test]
+#[expect(clippy::approx_constant, reason = "the table is as printed")]
 fn the_first_root_and_coefficient_match_the_published_one_term_table() {
     let table = [
         (0.1, [(0.3111, 1.0161), (0.4417, 1.0246), (0.5423, 1.0298)]),
