@@ -97,6 +97,11 @@ impl Tape {
         builder.finish(sum)
     }
 
+    /// The first `most` terms of the formula as a sum.
+    pub fn addends(&self, most: usize) -> Vec<Tape> {
+        self.terms().chunks(1).take(most).map(|term| self.sum_of(term)).collect()
+    }
+
     /// The formula without its point sources, and those. `None` if one is not a plain term.
     pub(super) fn split_point_sources(&self) -> Option<(Tape, Vec<PointSource>)> {
         let (lines, mut sources, mut others) = (self.lines(), Vec::new(), Vec::new());

@@ -1,9 +1,16 @@
 //! Points in a cylinder where a formula may hide a narrow feature, found from its structure.
 
-use crate::formula::{Point, Tape};
+use crate::compact::sort_by_number;
+use crate::formula::{Interval, Point, Tape};
 
-/// The most inner formulas that are searched.
-const MOST_SEARCHED: usize = 24;
+/// This many inner formulas are searched for every kind of feature, and more, while their number
+/// times the formula's cost stays below `MOST_WORK`, for the likeliest.
+const FULLY_SEARCHED: usize = 24;
+const MOST_WORK: usize = 300_000;
+
+/// The boxes followed at once in a search by intervals, and the times that each side is halved.
+const BEAM: usize = 24;
+const HALVINGS: usize = 16;
 
 /// The `index`-th point of a sequence that fills the box evenly (Roberts' R₃ sequence).
 pub fn scattered(index: usize, sizes: Point) -> Point {
@@ -39,10 +46,62 @@ fn descend(cost: &dyn Fn(Point) -> f64, start: Point, sizes: Point, used: [bool;
     best
 }
 
-/// Where the inner formulas of `tape` are least, greatest and nearest to zero.
+/// Where a term is largest, found by halving the boxes over which it can vary most. This finds the
+/// spot in which several narrow factors meet, though each is narrow along a whole sheet.
+fn meeting_point(term: &Tape, sizes: Point) -> Point {
+    let mut boxes = vec![(0.0, sizes.map(|hi| Interval { lo: 0.0, hi }))];
+    let (mut best, mut top) = (scattered(0, sizes), 0.0);
+    for axis in (0..3 * HALVINGS).map(|step| step % 3).filter(|&axis| term.uses(axis)) {
+        for (_, whole) in std::mem::take(&mut boxes) {
+            let Interval { lo, hi } = whole[axis];
+            for (lo, hi) in [(lo, lo.midpoint(hi)), (lo.midpoint(hi), hi)] {
+                let mut half = whole;
+                half[axis] = Interval { lo, hi };
+                let centre = half.map(Interval::middle);
+                let value = term.at_point(centre).abs();
+                if value > top && value.is_finite() {
+                    (best, top) = (centre, value);
+                }
+                // Of boxes that can vary equally, prefer those whose middles can.
+                let core = half.map(|side| {
+                    Interval::between(
+                        side.lo.midpoint(side.middle()),
+                        side.hi.midpoint(side.middle()),
+                    )
+                });
+                boxes.push((term.enclose_box(half).width() + term.enclose_box(core).width(), half));
+            }
+        }
+        sort_by_number(&mut boxes, |(swing, _)| -swing);
+        boxes.truncate(BEAM);
+    }
+    centred(term, best, sizes)
+}
+
+/// Moves a point on a plateau towards its middle, so that lines through it span the plateau.
+fn centred(term: &Tape, mut point: Point, sizes: Point) -> Point {
+    let top = term.at_point(point).abs();
+    for axis in (0..9).map(|step| step % 3) {
+        let is_level = |x: f64| {
+            let mut moved = point;
+            moved[axis] = x;
+            0.0 < x && x < sizes[axis] && term.at_point(moved).abs() >= top
+        };
+        let last_level = |sign: f64| {
+            let places =
+                (0..60).map(|step| point[axis] + sign * 1e-6 * sizes[axis] * 1.25_f64.powi(step));
+            places.take_while(|&x| is_level(x)).last().unwrap_or(point[axis])
+        };
+        point[axis] = last_level(-1.0).midpoint(last_level(1.0));
+    }
+    point
+}
+
+/// Where the inner formulas of `tape` are least, greatest and nearest to zero, and where they meet.
 pub fn find(tape: &Tape, sizes: Point) -> Vec<Point> {
     let mut found: Vec<Point> = Vec::new();
-    for (number, inner) in tape.sharpeners().iter().take(MOST_SEARCHED).enumerate() {
+    let (sharpeners, most) = (tape.sharpeners(), (MOST_WORK / tape.cost()).max(FULLY_SEARCHED));
+    for (number, inner) in sharpeners.iter().take(most).enumerate() {
         let used = [0, 1, 2].map(|slot| inner.uses(slot));
         // The coordinates that it ignores come from an earlier landmark, as a product of bumps needs.
         let base = found.last().copied().unwrap_or(scattered(number, sizes));
@@ -57,11 +116,15 @@ pub fn find(tape: &Tape, sizes: Point) -> Vec<Point> {
         let toward_zero = if starts[0].1 < 0.0 { -1.0 } else { 1.0 };
         let costs: [&dyn Fn(f64) -> f64; 3] =
             [&|v| -toward_zero * v, &|v| toward_zero * v, &f64::abs];
-        for cost in &costs[..2 + usize::from(changes_sign)] {
+        for cost in &costs[usize::from(number >= FULLY_SEARCHED)..2 + usize::from(changes_sign)] {
             let start = starts.iter().min_by(|a, b| cost(a.1).total_cmp(&cost(b.1)));
             let start = start.map_or(base, |start| start.0);
             found.push(descend(&|point| cost(inner.at_point(point)), start, sizes, used));
         }
+    }
+    if sharpeners.len() > 1 {
+        let products = tape.addends(most).into_iter().filter(|term| term.sharpeners().len() > 1);
+        found.extend(products.map(|term| meeting_point(&term, sizes)));
     }
     found
 }

@@ -39,6 +39,23 @@ fn a_narrow_spot_spreads_as_in_free_space_until_it_meets_a_face() {
 }
 
 #[test]
+fn a_spot_where_narrow_factors_meet_is_not_missed() {
+    let at_centre = |initial: &str| {
+        starting("cylinder", initial)
+            .sample(&[1e-3], &[&[0.25], &[0.8_f64.asin()], &[0.9]])
+            .unwrap()
+    };
+    let bells =
+        at_centre("exp(-((x - 0.15)/0.004)^2) exp(-((y - 0.2)/0.004)^2) exp(-((z - 0.9)/0.004)^2)");
+    assert_exact(&bells, [(1.0 + 4e-3 / 0.004_f64.powi(2)).powf(-1.5)]);
+    let cube =
+        at_centre("if(|x - 0.15| < 0.004 and |y - 0.2| < 0.004 and |z - 0.9| < 0.004, 1, 0)");
+    let exact = libm::erf(0.002 / 1e-3_f64.sqrt()).powi(3);
+    assert!(!cube.converged);
+    assert_near(cube.values[0], exact, cube.error.min(0.2 * exact));
+}
+
+#[test]
 fn a_high_mode_keeps_its_shape_at_short_and_long_times() {
     let solution = starting("long-cylinder", "besselj(120, besseljzero(120, 2) r) sin(120θ)");
     let (root, radii) = (exact_heat::special::bessel::zero(120, 2), evenly(0.7, 1.0, 40));

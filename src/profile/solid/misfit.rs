@@ -28,70 +28,104 @@ impl Misfit {
     }
 }
 
+/// Places along each coordinate, each with the width that it stands for.
+type Trials = [Vec<(f64, f64)>; 3];
+
+/// The differences seen so far.
+struct Tally {
+    misfit: Misfit,
+    /// Larger differences count as large.
+    allowed: f64,
+    /// The large ones, by their integrals.
+    culprits: Vec<(f64, Point)>,
+}
+
+impl Tally {
+    fn add(&mut self, difference: f64, share: f64, point: Point) {
+        let (gap, misfit) = (SAFETY * difference.abs(), &mut self.misfit);
+        if gap <= self.allowed {
+            misfit.usual = misfit.usual.max(gap);
+            return;
+        }
+        misfit.worst = misfit.worst.max(gap);
+        misfit.mean += gap * share;
+        misfit.mean_square += gap * gap * share;
+        self.culprits.push((gap * share, point));
+    }
+}
+
 impl Solid {
-    /// Sets `misfit`, counting differences above `allowed` as large. Returns points that a finer
-    /// mesh should pass through.
-    pub(super) fn measure_misfit(&mut self, sampler: &Sampler, allowed: f64) -> Vec<Point> {
-        let trials = [0, 1, 2].map(|slot| {
-            if !sampler.tape.uses(slot) {
-                return vec![(self.meshes[slot].nodes[0], sampler.sizes[slot])];
-            }
-            let places = self.meshes[slot].trial_places();
-            let group = places.len().div_ceil(MOST_TRIALS);
-            let widest = |group: &[(f64, f64)]| {
-                let place = group.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |p| p.0);
-                (place, group.iter().map(|place| place.1).sum())
-            };
-            places.chunks(group).map(widest).collect()
-        });
+    fn trials(&self, sampler: &Sampler, slot: usize) -> Vec<(f64, f64)> {
+        if !sampler.tape.uses(slot) {
+            return vec![(self.meshes[slot].nodes[0], sampler.sizes[slot])];
+        }
+        let places = self.meshes[slot].trial_places();
+        let widest = |group: &[(f64, f64)]| {
+            let place = group.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |p| p.0);
+            (place, group.iter().map(|place| place.1).sum())
+        };
+        places.chunks(places.len().div_ceil(MOST_TRIALS)).map(widest).collect()
+    }
+
+    /// Compares the sum with the formula at every combination of `trials`.
+    fn compare(&self, sampler: &Sampler, trials: &Trials, tally: &mut Tally) {
         let stencils = [0, 1, 2].map(|slot| {
             Vec::from_iter(trials[slot].iter().map(|trial| self.meshes[slot].stencil(trial.0)))
         });
         let interpolate =
             |values: &[f64], (first, weights): &(usize, Vec<f64>)| dot(&values[*first..], weights);
-        let heights = self
-            .heights
-            .iter()
-            .flat_map(|height| stencils[2].iter().map(|s| interpolate(height, s)));
-        let heights: Vec<f64> = heights.collect();
-        let places: Vec<f64> = trials[2].iter().map(|trial| trial.0).collect();
+        let row =
+            |height: &Vec<f64>| Vec::from_iter(stencils[2].iter().map(|s| interpolate(height, s)));
+        let heights = Vec::from_iter(self.heights.iter().flat_map(row));
+        let places = Vec::from_iter(trials[2].iter().map(|trial| trial.0));
 
-        let [radius, turn, height] = sampler.sizes;
-        let angles = self.meshes[1].nodes.len();
-        let (mut misfit, mut culprits) = (Misfit::default(), Vec::new());
+        let ([radius, turn, height], angles) = (sampler.sizes, self.meshes[1].nodes.len());
         for (&(r, dr), (first, weights)) in trials[0].iter().zip(&stencils[0]) {
             let ring = |slice: &Vec<f64>| {
                 let mut ring = vec![0.0; angles];
                 add_rows(&mut ring, weights, &slice[first * angles..], angles);
                 ring
             };
-            let rings: Vec<Vec<f64>> = self.slices.iter().map(ring).collect();
+            let rings = Vec::from_iter(self.slices.iter().map(ring));
             for (&(theta, dtheta), stencil) in trials[1].iter().zip(&stencils[1]) {
-                let factors: Vec<f64> =
-                    rings.iter().map(|ring| -interpolate(ring, stencil)).collect();
+                let factors = Vec::from_iter(rings.iter().map(|ring| -interpolate(ring, stencil)));
                 let mut differences = sampler.along(2, [r, theta, 0.0], &places);
                 add_rows(&mut differences, &factors, &heights, places.len());
-                for (difference, &(z, dz)) in differences.iter().zip(&trials[2]) {
-                    let gap = SAFETY * difference.abs();
-                    if gap <= allowed {
-                        misfit.usual = misfit.usual.max(gap);
-                        continue;
-                    }
-                    let share =
-                        (2.0 * r / radius) * (dr / radius) * (dtheta / turn) * (dz / height);
-                    misfit.worst = misfit.worst.max(gap);
-                    misfit.mean += gap * share;
-                    misfit.mean_square += gap * gap * share;
-                    culprits.push((gap * share, [r, theta, z]));
+                let area = ((2.0 * r + dr) / radius) * (dr / radius) * (dtheta / turn);
+                for (&difference, &(z, dz)) in differences.iter().zip(&trials[2]) {
+                    tally.add(difference, area * dz / height, [r, theta, z]);
                 }
             }
         }
-        self.misfit = misfit;
-        if misfit.after(1e4) <= 2.0 * allowed {
+    }
+
+    /// Sets `misfit`, counting differences above `allowed` as large. Returns points that a finer
+    /// mesh should pass through.
+    pub(super) fn measure_misfit(
+        &mut self,
+        sampler: &Sampler,
+        probes: &[Point],
+        allowed: f64,
+    ) -> Vec<Point> {
+        let trials = [0, 1, 2].map(|slot| self.trials(sampler, slot));
+        let mut tally = Tally { misfit: Misfit::default(), allowed, culprits: Vec::new() };
+        self.compare(sampler, &trials, &mut tally);
+        // A feature that slipped between the trials still shows at its landmark, unless that is a pole.
+        for probe in probes.iter().take_while(|_| sampler.is_bounded()) {
+            let cell = |slot: usize| {
+                let place = probe[slot] * (1.0 - 1e-9);
+                let nearest = trials[slot].partition_point(|trial| trial.0 < place);
+                let beside = trials[slot][nearest.saturating_sub(1)..].iter().take(2);
+                vec![(place, beside.map(|trial| trial.1).sum())]
+            };
+            self.compare(sampler, &[0, 1, 2].map(cell), &mut tally);
+        }
+        self.misfit = tally.misfit;
+        if self.misfit.after(1e4) <= 2.0 * allowed {
             return Vec::new();
         }
-        sort_by_number(&mut culprits, |culprit| -culprit.0);
-        let step = (culprits.len() / 16).max(1);
-        culprits.iter().step_by(step).take(6).map(|culprit| culprit.1).collect()
+        sort_by_number(&mut tally.culprits, |culprit| -culprit.0);
+        let step = (tally.culprits.len() / 16).max(1);
+        tally.culprits.iter().step_by(step).take(6).map(|culprit| culprit.1).collect()
     }
 }

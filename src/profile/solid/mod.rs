@@ -98,7 +98,7 @@ impl Solid {
             let heights = heights.into_iter().map(|height| height.values).collect();
             let size = if sampler.is_bounded() { sampler.size.get() } else { size };
             let mut solid = Solid { meshes, slices, heights, size, misfit: Misfit::default() };
-            let worst = solid.measure_misfit(&sampler, 30.0 * target);
+            let worst = solid.measure_misfit(&sampler, &probes, 30.0 * target);
             sampler.check()?;
             if worst.is_empty() || is_last || is_costly {
                 return Ok(solid);
