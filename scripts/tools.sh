@@ -105,8 +105,9 @@ need_wasm_bindgen() {
   fi
   say "Installing wasm-bindgen $version into $root (once, a few minutes)"
   # Unoptimised, it installs several times sooner and still runs in a second or two.
+  # The default features add only TLS, which is slow to compile and not used here.
   CARGO_PROFILE_DEV_DEBUG=false cargo install wasm-bindgen-cli --version "$version" \
-    --bin wasm-bindgen --debug --root "$root" >&2
+    --bin wasm-bindgen --no-default-features --debug --root "$root" >&2
 }
 
 # need_browser NAME DEBIAN_PACKAGE DOWNLOAD_COMMAND...
