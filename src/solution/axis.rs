@@ -70,6 +70,11 @@ impl Axis {
         Axis { shape, length, ends, shared, eigens: RefCell::default(), table: RefCell::default() }
     }
 
+    /// Where it begins: at 0, or at −∞ if it has no ends.
+    pub fn start(&self) -> f64 {
+        if self.ends.iter().all(Option::is_none) { f64::NEG_INFINITY } else { 0.0 }
+    }
+
     /// The power of the radius in its element of volume.
     pub fn dimension(&self) -> i32 {
         match self.shape {

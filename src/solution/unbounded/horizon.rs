@@ -1,0 +1,94 @@
+//! How far the kernel must reach before it outweighs a formula's growth. Sizes are kept as logarithms.
+
+use crate::error::Result;
+use crate::formula::Tape;
+use crate::solution::errors;
+
+/// In spreads: enough for bounded data, and the most before the kernel underflows.
+pub const USUAL_REACH: f64 = 8.0;
+const LONGEST_REACH: f64 = 37.0;
+
+pub struct Horizon {
+    /// In spreads.
+    pub reach: f64,
+    /// About the largest that the data are, as the kernel weighs them.
+    pub size: f64,
+    /// Bounds what lies beyond the reach.
+    pub left_out: f64,
+}
+
+/// The view outward from the stretch `hull`, on a line that begins at `start`.
+pub struct Outlook<'a> {
+    pub tape: &'a Tape,
+    pub start: f64,
+    pub hull: (f64, f64),
+    pub sigma: f64,
+}
+
+impl Outlook<'_> {
+    /// The places this many spreads out on each side.
+    fn places(&self, spreads: f64) -> [f64; 2] {
+        [(self.hull.0 - spreads * self.sigma).max(self.start), self.hull.1 + spreads * self.sigma]
+    }
+
+    /// The formula times the kernel, this many spreads out.
+    fn log_at(&self, spreads: f64) -> f64 {
+        let inside = self.places(spreads).into_iter().filter(|&x| x > self.start);
+        inside.map(|x| self.tape.log_magnitude(x)).fold(f64::MIN, f64::max)
+            - 0.5 * spreads * spreads
+    }
+
+    /// Bounds the formula times the kernel, from `near` to `far` spreads out.
+    fn log_within(&self, near: f64, far: f64) -> f64 {
+        let (inner, outer) = (self.places(near), self.places(far));
+        let shell = |[lo, hi]: [f64; 2]| {
+            let at_ends = self.tape.log_magnitude(lo).max(self.tape.log_magnitude(hi));
+            let size = self.tape.enclose(lo, hi).magnitude();
+            if size.is_infinite() && at_ends > 600.0 { at_ends } else { size.ln() }
+        };
+        let shells = [[outer[0], inner[0]], [inner[1], outer[1]]].into_iter();
+        shells.filter(|ends| ends[1] > self.start).map(shell).fold(f64::MIN, f64::max)
+            - 0.5 * near * near
+    }
+
+    /// For a formula that is at most `ceiling` anywhere, and at least `size` somewhere that counts.
+    pub fn horizon(&self, ceiling: f64, size: f64, precision: f64) -> Result<Horizon> {
+        let left_out = ceiling * (-0.5 * USUAL_REACH * USUAL_REACH).exp();
+        let mut horizon = Horizon { reach: USUAL_REACH, size, left_out };
+        let suffices = |horizon: &Horizon| horizon.left_out <= precision * horizon.size;
+        if !suffices(&horizon) {
+            // Beside the ends, which may be poles.
+            horizon.size = size.max(self.log_at(0.3).max(self.log_at(1.0)).exp()).max(1e-280);
+        }
+        if suffices(&horizon) {
+            return Ok(horizon);
+        }
+
+        let [distant, farther, farthest] =
+            [1e2, 1e16, 1e32].map(|z| self.log_at(z * (1.0 / self.sigma).max(1.0)));
+        if farther > 0.0 && farthest >= farther {
+            return Err(errors::NO_SOLUTION.error());
+        }
+        horizon.left_out = self.log_within(USUAL_REACH, LONGEST_REACH + 1.0).exp();
+        if !suffices(&horizon) {
+            let steps = |from: f64| (from as u32..=LONGEST_REACH as u32).map(f64::from);
+            horizon.size = steps(1.0).map(|z| self.log_at(z).exp()).fold(horizon.size, f64::max);
+            horizon.left_out = 0.0;
+            for near in steps(USUAL_REACH).rev() {
+                let left_out = horizon.left_out + self.log_within(near, near + 1.0).exp();
+                if left_out > precision * horizon.size {
+                    horizon.reach = LONGEST_REACH.min(near + 1.0);
+                    break;
+                }
+                horizon.left_out = left_out;
+            }
+        }
+        let is_cut_short =
+            self.log_at(LONGEST_REACH).max(distant) > (1e3 * precision * horizon.size).ln();
+        if is_cut_short || horizon.size > 1e290 {
+            Err(errors::TOO_LARGE.error())
+        } else {
+            Ok(horizon)
+        }
+    }
+}

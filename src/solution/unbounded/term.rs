@@ -1,0 +1,144 @@
+//! One term of an unbounded profile, with the window on it that was last resolved.
+
+use super::horizon::{Horizon, Outlook, USUAL_REACH};
+use crate::error::Result;
+use crate::formula::Tape;
+use crate::profile::{Piece, Profile, Resolver, Survey};
+use crate::solution::accuracy::Accuracy;
+use crate::solution::axis::Axis;
+use crate::solution::kernel::Kernel;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// By a spread of this many periods, a periodic profile is level to rounding.
+const LEVELLED: f64 = 1.4;
+
+pub struct Term {
+    axis: Rc<Axis>,
+    tape: Tape,
+    /// Infinite if it does not repeat.
+    period: f64,
+    /// Bounds it everywhere, if interval evaluation can.
+    ceiling: f64,
+    /// Of the whole profile, where that does something.
+    size: f64,
+    precision: f64,
+    /// With the size that its errors are relative to.
+    window: RefCell<Option<(Rc<Profile>, f64)>>,
+}
+
+/// Bounds the kernel's average of a `measure` of the pieces, from anywhere in `hull`.
+/// Measures up to `usual` count in full; larger ones by the weight that their pieces can have.
+fn weighed(
+    pieces: &[Piece],
+    hull: (f64, f64),
+    sigma: f64,
+    usual: f64,
+    measure: fn(&Piece) -> f64,
+) -> f64 {
+    let (mut level, mut outside, mut inside, mut worst_inside) = (0.0_f64, 0.0, 0.0, 0.0_f64);
+    for piece in pieces {
+        let (value, gap) = (measure(piece), (hull.0 - piece.hi).max(piece.lo - hull.1) / sigma);
+        let share = (0.8 * piece.width() / sigma).min(1.0);
+        if value <= usual {
+            level = level.max(value);
+        } else if gap > 0.0 {
+            outside += value * share.min(0.8 / gap) * (-0.5 * gap * gap).exp();
+        } else {
+            (inside, worst_inside) = (inside + value * share, worst_inside.max(value));
+        }
+    }
+    level + outside + worst_inside.min(inside)
+}
+
+impl Term {
+    pub fn new(
+        axis: Rc<Axis>,
+        tape: Tape,
+        period: f64,
+        survey: &Survey,
+        size: f64,
+        precision: f64,
+    ) -> Term {
+        // In parts, since over an endless range even if(|x| < 1, x, 0) has no bound.
+        let ((lo, hi), start) = (survey.support, axis.start());
+        let margin = 1e-6 * (lo.abs() + hi.abs());
+        let cuts = [start, (lo - margin).max(start), hi + margin, f64::INFINITY];
+        let ceiling = cuts
+            .windows(2)
+            .map(|ends| tape.enclose(ends[0], ends[1]).magnitude())
+            .fold(0.0, f64::max);
+        Term { axis, tape, period, ceiling, size, precision, window: RefCell::default() }
+    }
+
+    /// The term resolved over `span` at least, with errors relative to `size`.
+    fn window(&self, span: (f64, f64), size: f64, budget: usize) -> Result<Rc<Profile>> {
+        let covers = |(profile, floor): &&(Rc<Profile>, f64)| {
+            let (lo, hi) = profile.range();
+            lo <= span.0 && span.1 <= hi && *floor <= 8.0 * size
+        };
+        if let Some((profile, _)) = self.window.borrow().as_ref().filter(covers) {
+            return Ok(profile.clone());
+        }
+        let resolve = |margin: f64, budget| {
+            let resolver =
+                Resolver { floor: Some(size), budget, ..Resolver::new("x", 0.1 * self.precision) };
+            resolver.resolve(&self.tape, (span.0 - margin).max(self.axis.start()), span.1 + margin)
+        };
+        // Wider than needed if that is cheap, since later times will reach further.
+        let wide = resolve(0.5 * (span.1 - span.0), 200).ok().filter(|profile| profile.is_complete);
+        let profile = Rc::new(wide.map_or_else(|| resolve(0.0, budget), Ok)?);
+        *self.window.borrow_mut() = profile.is_complete.then(|| (profile.clone(), size));
+        Ok(profile)
+    }
+
+    /// Sets `out` to the values at `points`, which ascend, resolving at most `budget` pieces.
+    pub fn smooth(
+        &self,
+        sigma: f64,
+        budget: usize,
+        points: &[f64],
+        out: &mut [f64],
+    ) -> Result<Accuracy> {
+        let (sigma, start) = (sigma.min(LEVELLED * self.period), self.axis.start());
+        let hull = (points[0], points[points.len() - 1]);
+        let outlook = Outlook { tape: &self.tape, start, hull, sigma };
+        let Horizon { reach, size, left_out } =
+            outlook.horizon(self.ceiling, self.size, self.precision)?;
+        let margin = (1.001 * reach * sigma).max(1e-10 * hull.0.abs().max(hull.1.abs()));
+        let span = ((hull.0 - margin).max(start), hull.1 + margin);
+        let profile = self.window(span, size, budget);
+
+        if !profile.as_ref().is_ok_and(|profile| profile.is_complete) {
+            // Points far apart need only their own surroundings.
+            let groups = Vec::from_iter(points.chunk_by(|a, b| b - a <= 2.0 * margin));
+            if groups.len() > 1 {
+                let (mut accuracy, mut done) = (Accuracy::default(), 0);
+                for group in &groups {
+                    let out = &mut out[done..done + group.len()];
+                    accuracy = accuracy.beside(self.smooth(
+                        sigma,
+                        40 + budget / groups.len(),
+                        group,
+                        out,
+                    )?);
+                    done += group.len();
+                }
+                return Ok(accuracy);
+            }
+        }
+
+        let (profile, negligible) = (profile?, self.precision * size);
+        let pieces = &profile.pieces[profile.pieces.partition_point(|piece| piece.hi <= span.0)..];
+        let pieces = &pieces[..pieces.partition_point(|piece| piece.lo < span.1)];
+        let error = weighed(pieces, hull, sigma, negligible, |piece| piece.error);
+        let bound = weighed(pieces, hull, sigma, 8.0 * size, Piece::bound);
+        let kernel = Kernel::new(&self.axis, &profile, sigma, negligible).with_reach(reach, bound);
+        // Far out, the kernel's exponent is large and so is its rounding.
+        let rounding = 100.0 * f64::EPSILON * ((reach / USUAL_REACH).powi(2) - 1.0) * bound;
+        Ok(Accuracy {
+            scale: size,
+            ..kernel.apply(points, out).worse_by(error + left_out + rounding)
+        })
+    }
+}
