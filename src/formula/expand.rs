@@ -45,7 +45,7 @@ impl Expansion<'_> {
             Kind::Power(base, exponent) => self.power(base, exponent)?,
             Kind::Chain(Level::Sum | Level::Product, operands) => self.arithmetic(operands)?,
             Kind::Chain(_, operands) => {
-                self.note_crossings(&Vec::from_iter(operands.iter().map(|(_, operand)| operand)));
+                self.compared(&Vec::from_iter(operands.iter().map(|(_, operand)| operand)));
                 Polynomial::number(self.value(node)?)
             }
             Kind::Cases(parts) => self.cases(parts)?,
@@ -104,9 +104,9 @@ impl Expansion<'_> {
                 Some(Polynomial::number(self.value(node)?))
             }
             ("min" | "max", _) => {
-                self.note_crossings(&Vec::from_iter(arguments));
-                let chosen = self.value(node);
-                self.node(arguments.iter().find(|argument| self.value(argument) == chosen)?)
+                let (mut sides, value) =
+                    (self.compared(&Vec::from_iter(arguments)), self.value(node));
+                sides.swap_remove(arguments.iter().position(|side| self.value(side) == value)?)
             }
             ("mod", [above, below]) => {
                 let whole = (self.value(above)? / self.value(below)?).floor();
@@ -119,11 +119,15 @@ impl Expansion<'_> {
         }
     }
 
-    fn note_crossings(&mut self, operands: &[&Node]) {
-        let sides = Vec::from_iter(operands.iter().filter_map(|operand| self.node(operand)));
+    /// Expands operands that are compared with each other, and notes where neighbours cross.
+    fn compared(&mut self, operands: &[&Node]) -> Vec<Option<Polynomial>> {
+        let sides = Vec::from_iter(operands.iter().map(|operand| self.node(operand)));
         for pair in sides.windows(2) {
-            self.note_root(&pair[0].plus(-1.0, &pair[1]));
+            if let [Some(left), Some(right)] = pair {
+                self.note_root(&left.plus(-1.0, right));
+            }
         }
+        sides
     }
 
     fn note_root(&mut self, level: &Polynomial) {

@@ -19,9 +19,22 @@ pub fn tidy_modes(solution: &Solution, count: usize) -> Result<Vec<Mode>> {
     let axis = |axis| spaced(0.031 * body.extent(axis).1, 0.977 * body.extent(axis).1, 6);
     let axes = Vec::from_iter((0..body.coordinates().len()).map(axis));
     let initial = solution.sample(&[0.0], &Vec::from_iter(axes.iter().map(Vec::as_slice)))?.values;
-    let scale = largest(modes.iter().map(|mode| mode.coefficient)).max(1e-2 * largest(initial));
+    let spikes = solution.point_sources().iter().map(|source| source.strength / body.extent(0).1);
+    let profile = largest(initial.into_iter().chain(spikes));
+    let scale = largest(modes.iter().map(|mode| mode.coefficient)).max(1e-2 * profile);
     modes.iter_mut().for_each(|mode| mode.coefficient = tidy(mode.coefficient, scale));
     Ok(modes)
+}
+
+/// Whether the solver's own error could reach the six digits that are shown of `modes`.
+pub fn is_rough(solution: &Solution, modes: &[Mode]) -> Result<bool> {
+    let Some(slowest) = modes.iter().find(|mode| mode.rate > 0.0) else { return Ok(false) };
+    let problem = solution.problem();
+    let middle = |axis| problem.body.extent(axis).1 / 2.0;
+    let point = Vec::from_iter((0..problem.body.coordinates().len()).map(middle));
+    let sample = solution.sample(&[problem.time_at(0.5 / slowest.rate)], &axes_through(&point))?;
+    let scale = largest(modes.iter().map(|mode| mode.coefficient).chain(sample.values));
+    Ok(!sample.converged || problem.tolerance > 1e-6 && sample.error > 1e-6 * scale)
 }
 
 /// Profiles along the first coordinate at one time.

@@ -4,7 +4,7 @@
 
 use super::document::Block;
 use super::numbers::{combination, largest, number, spaced, tidy};
-use super::setting::{Setting, axes_through};
+use super::setting::Setting;
 use super::writer::Writer;
 use crate::Result;
 use crate::problem::Body;
@@ -139,17 +139,6 @@ fn is_complete(setting: &Setting, count: usize, scale: f64) -> Result<bool> {
     Ok(!has_spikes && sum.iter().zip(initial).all(|(sum, f)| (sum - f).abs() <= allowed))
 }
 
-/// Whether the solver's own error could reach the digits that are printed.
-fn is_rough(setting: &Setting, modes: &[Mode]) -> Result<bool> {
-    let Some(slowest) = modes.iter().find(|mode| mode.rate > 0.0) else { return Ok(false) };
-    let middle = |axis| setting.body.extent(axis).1 / 2.0;
-    let point = Vec::from_iter((0..setting.body.coordinates().len()).map(middle));
-    let time = setting.problem.time_at(0.5 / slowest.rate);
-    let sample = setting.solution.sample(&[time], &axes_through(&point))?;
-    let scale = largest(modes.iter().map(|mode| mode.coefficient).chain(sample.values));
-    Ok(!sample.converged || setting.problem.tolerance > 1e-6 && sample.error > 1e-6 * scale)
-}
-
 /// The result with the numbers of its first terms.
 pub fn first_terms(writer: &mut Writer, setting: &Setting) -> Result<()> {
     let searched = if setting.body.coordinates().len() == 1 { 512 } else { 48 };
@@ -159,6 +148,11 @@ pub fn first_terms(writer: &mut Writer, setting: &Setting) -> Result<()> {
     let count = shown.last().map_or(searched, |&(_, count)| count);
     let scale = largest(modes.iter().map(|mode| mode.coefficient));
     let is_whole = present.next().is_none() && is_complete(setting, count, scale)?;
+
+    if shown.is_empty() && !is_whole {
+        writer.say("result.chart");
+        return rough_note(writer, setting, &modes);
+    }
 
     let mut terms = match setting.common_value() {
         Some(level) => vec![(level, String::new())],
@@ -179,7 +173,11 @@ pub fn first_terms(writer: &mut Writer, setting: &Setting) -> Result<()> {
     if !is_whole {
         writer.say("result.chart");
     }
-    if is_rough(setting, &modes)? {
+    rough_note(writer, setting, &modes)
+}
+
+fn rough_note(writer: &mut Writer, setting: &Setting, modes: &[Mode]) -> Result<()> {
+    if super::modes::is_rough(setting.solution, modes)? {
         writer.say("result.rough");
     }
     Ok(())

@@ -1,4 +1,6 @@
 // The worked solution. tests/lesson checks its equations; these check that a reader gets them.
+import puppeteer from "puppeteer-core";
+import { firefoxOptions } from "../../scripts/browsers.mjs";
 import {
   expectAccessible,
   expectFinished,
@@ -108,6 +110,25 @@ for (const [turn, language] of LANGUAGES.entries()) {
     }
   });
 }
+
+test("Firefox keeps a short equation on one line, and wraps a long one", async ({ baseURL }) => {
+  const browser = await puppeteer.launch(firefoxOptions);
+  try {
+    const page = await browser.newPage();
+    await page.setViewport({ width: 1300, height: 900 });
+    await page.goto(`${baseURL}#preset=rod-triangle&panel=lesson&lang=en`);
+    await page.waitForSelector('[data-step="result"] .equation');
+    const isWrapped = await page.$$eval('[data-step="result"] .equation', (equations) =>
+      equations.map(({ firstChild, lastChild }) => {
+        const [first, last] = [firstChild, lastChild].map((term) => term.getBoundingClientRect());
+        return last.top >= first.bottom;
+      }),
+    );
+    expect(isWrapped).toEqual([false, true]);
+  } finally {
+    await browser.close();
+  }
+});
 
 test("a user's text stays text", async ({ page }) => {
   const markup = "<img src=x>";

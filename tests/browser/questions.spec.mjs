@@ -97,6 +97,13 @@ test("an infinite flux is given in words", async ({ page }) => {
   await expect(cell(panel, "through the top")).toHaveText("infinite");
 });
 
+test("an answer from values that miss the tolerance says so", async ({ page }) => {
+  const panel = await openPanel(page, "questions", { ...ROD, tolerance: 1e-16 });
+  await expect(panel.locator(".question-where")).toContainText("too rough there");
+  await page.getByRole("button", { name: "Modes" }).click();
+  await expect(page.locator(".panel-modes")).toContainText("larger than these digits suggest");
+});
+
 test("the one-term answer stands beside the exact one", async ({ page }) => {
   // At Bi = 1 the roots of a sphere are odd multiples of π/2, and its centre has a simple series.
   const surface = { type: "convection", h: 1, ambient: 0 };

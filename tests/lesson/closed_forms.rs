@@ -75,6 +75,12 @@ fn letters_stay_true_when_their_values_change() {
 }
 
 #[test]
+fn deep_nesting_is_expanded_once() {
+    let initial = format!("{}x{}", "min(2, ".repeat(60), ")".repeat(60));
+    assert_eq!(of_rod(json!({ "initial": initial })).unwrap().text, "4 (-1)^(n + 1)/(n pi)");
+}
+
+#[test]
 fn rounded_numbers_are_not_called_exact() {
     assert!(!of_rod(json!({ "initial": "if(x < sqrt(2), 1, 0)" })).unwrap().is_exact);
 }

@@ -95,7 +95,7 @@ impl Printer {
     /// A term without its sign. Its number is a decimal where people would write one.
     fn quotient(&self, monomial: &Monomial, size: f64, first: &str) -> Quotient {
         let is_decimal = |below: f64| is_short(size) && (below % 5.0 == 0.0 || below > 64.0);
-        let (above, below) = match ratio(size.abs(), 1000) {
+        let (above, below) = match ratio(size.abs(), 128) {
             Some((above, below)) if !is_decimal(below) => (above, below),
             _ => (size.abs(), 1.0),
         };

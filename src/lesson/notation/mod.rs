@@ -85,7 +85,7 @@ impl Equation {
         parse::statement(&self.text)
     }
 
-    /// A `<math>` element, between whose children a line may break.
+    /// One `<math>` element for running text. If it is displayed, a `<span>` of them for each term.
     pub fn mathml(&self, letters: Letters, is_displayed: bool) -> String {
         typeset::math(self, letters, is_displayed)
     }

@@ -6,6 +6,7 @@ use crate::formula::mathml::{
     SLASH, THIN_SPACE, element, escape, fenced, identifier, infix, number, operator,
 };
 
+const GAP: &str = "<mspace width=\"0.7em\"/>";
 const PARTIAL: &str = "<mi mathvariant=\"normal\">∂</mi>";
 
 #[derive(Clone, Copy)]
@@ -18,15 +19,21 @@ struct Typesetter<'a> {
 
 pub fn math(equation: &Equation, letters: Letters, is_displayed: bool) -> String {
     let typesetter = Typesetter { formulas: &equation.formulas, letters, is_flat: !is_displayed };
-    let content = match equation.statement() {
+    let pieces = match equation.statement() {
         Some(statement) => typesetter.statement(&statement),
-        None => element("merror", &[&element("mtext", &[&escape(&equation.text)])]),
+        None => vec![element("merror", &[&element("mtext", &[&escape(&equation.text)])])],
     };
-    if is_displayed {
-        format!("<math displaystyle=\"true\">{content}</math>")
-    } else {
-        element("math", &[&content])
+    if !is_displayed {
+        return element("math", &[&pieces.concat()]);
     }
+    // Browsers do not agree on how to wrap one math element, so HTML wraps several: before a sign if
+    // it can, and inside a term only if it must.
+    let starts_term = |piece: &String| {
+        piece.starts_with(GAP) || piece.starts_with("<mo form=") && !piece.starts_with(&infix('·'))
+    };
+    let math = |piece: &String| format!("<math displaystyle=\"true\">{}</math>", row(piece));
+    let term = |pieces: &[String]| element("span", &[&String::from_iter(pieces.iter().map(math))]);
+    pieces.chunk_by(|_, next| !starts_term(next)).map(term).collect()
 }
 
 fn row(content: &str) -> String {
@@ -67,26 +74,14 @@ fn after(prefix: &str, mut pieces: Vec<String>) -> Vec<String> {
 }
 
 impl Typesetter<'_> {
-    fn statement(self, statement: &Statement) -> String {
-        // A line breaks before a sign if it can, and inside a term only if it must.
-        let has_sign =
-            |piece: &String| piece.starts_with("<mo form=") && !piece.starts_with(&infix('·'));
-        let term = |pieces: &[String]| match pieces {
-            [only] => row(only),
-            _ => {
-                let factors: String = pieces.iter().map(|piece| row(piece)).collect();
-                format!("<mrow class=\"term\">{factors}</mrow>")
-            }
-        };
-        let pieces = self.links(&statement.relation);
-        let mut rows: String = pieces.chunk_by(|_, next| !has_sign(next)).map(term).collect();
+    fn statement(self, statement: &Statement) -> Vec<String> {
+        let mut pieces = self.links(&statement.relation);
         if !statement.conditions.is_empty() {
             let condition = |relation: &Vec<_>| row(&self.flat().links(relation).concat());
             let list = Vec::from_iter(statement.conditions.iter().map(condition));
-            let list = fenced("(", &list.join(&operator(",")), ")");
-            rows += &row(&format!("<mspace width=\"0.7em\"/>{list}"));
+            pieces.push(GAP.to_owned() + &fenced("(", &list.join(&operator(",")), ")"));
         }
-        rows
+        pieces
     }
 
     fn flat(self) -> Self {
@@ -148,6 +143,8 @@ impl Typesetter<'_> {
             let is_scaled = matches!(pair[0], Node::Number(value) if number(value).contains('×'));
             let gap = match &pair[1] {
                 factor if starts_with_digit(factor) && !is_letter(&pair[0]) => &infix('·'),
+                Node::Grouped(_) if matches!(pair[0], Node::Grouped(_)) => &infix('·'),
+                Node::Grouped(_) => THIN_SPACE,
                 factor if is_call(factor) || is_call(&pair[0]) || is_scaled => THIN_SPACE,
                 _ => "",
             };

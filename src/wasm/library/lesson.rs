@@ -83,7 +83,9 @@ pub fn modes_list(problem: &str, count: usize) -> Answer {
                 "decayTime": modes::decay_time(solution, mode),
             })
         };
-        Ok(modes::tidy_modes(solution, count.min(modes::MAX_MODES))?.iter().map(row).collect())
+        let list = modes::tidy_modes(solution, count.min(modes::MAX_MODES))?;
+        let rows = Value::from_iter(list.iter().map(row));
+        Ok(json!({ "rows": rows, "isRough": modes::is_rough(solution, &list)? }))
     })
 }
 

@@ -6,6 +6,21 @@ import { math } from "./math.js";
 /** In a message, mathematics stands between dollar signs. */
 const INLINE = /\$([^$]+)\$/;
 
+/**
+ * A line may break after mathematics, so the punctuation that follows it is tied to it.
+ * @param {(Node | string)[]} pieces
+ */
+function withPunctuation(pieces) {
+  const closing = (/** @type {Node | string | undefined} */ piece) =>
+    (typeof piece === "string" && piece.match(/^[.,:;)、。，：；）]+/)?.[0]) || "";
+  return pieces.map((piece, index) => {
+    if (typeof piece !== "string") {
+      return element("span", { class: "inline" }, piece, closing(pieces[index + 1]));
+    }
+    return pieces[index - 1] instanceof Node ? piece.slice(closing(piece).length) : piece;
+  });
+}
+
 export class Blocks {
   #context;
   #phrase;
@@ -57,11 +72,12 @@ export class Blocks {
         blank.math ? inline(blank.math) : this.#phrase(blank.message),
       ]),
     );
-    return this.#message(key)
+    const pieces = this.#message(key)
       .split(INLINE)
       .flatMap((text, index) =>
         index % 2 ? [inline(this.#typeset.get(text) ?? "")] : filled(text, parts),
       );
+    return withPunctuation(pieces);
   }
 
   /** @param {{math: string, unit: string}[]} equations */

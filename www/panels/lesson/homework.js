@@ -54,6 +54,7 @@ export function homework(context, box, onChange) {
       ]);
     const headings = ["n", ...["yours", "true", "agrees"].map((key) => phrase(`homework.${key}`))];
     detail.replaceChildren(
+      element("p", { class: "hint" }, phrase("homework.read")),
       box(element("span", { class: "equation" }, math(answer.reading, context))),
       table(phrase("homework.table"), headings, rows),
     );

@@ -21,6 +21,7 @@ export function modeList({ context, most, chosen, choose, overlay, fail }) {
   const picture = context.figure({ height: 170 });
   const caption = element("p", { class: "hint", role: "status" });
   const explanation = element("p", { class: "hint" });
+  const caution = element("p", { class: "hint" });
   const holder = element("div", { class: "scroll list" });
   const more = element("button", { class: "quiet", onclick: showMore }, phrase("more"));
   let count = AT_FIRST;
@@ -58,9 +59,10 @@ export function modeList({ context, most, chosen, choose, overlay, fail }) {
     redraw();
   }
 
-  /** @param {Row[]} answer */
+  /** @param {{rows: Row[], isRough: boolean}} answer */
   function showList(answer) {
-    rows = answer;
+    rows = answer.rows;
+    caution.textContent = answer.isRough ? phrase("rough") : "";
     if (!rows.length) return;
     const { length, value } = context.units();
     buttons = rows.map((row, index) => {
@@ -129,7 +131,16 @@ export function modeList({ context, most, chosen, choose, overlay, fail }) {
   }
 
   const title = element("h3", {}, phrase("list"));
-  const content = [title, explanation, bars.element, caption, picture.element, holder, more];
+  const content = [
+    title,
+    explanation,
+    bars.element,
+    caption,
+    picture.element,
+    holder,
+    caution,
+    more,
+  ];
   picture.element.hidden = true;
   return { element: element("section", { class: "stack" }, ...content), update, redraw };
 }
