@@ -1,5 +1,6 @@
 //! Sums of bell curves of unit width.
 
+use super::vector::padded;
 use wide::{bytemuck::cast, f64x2, i64x2};
 
 /// The most coefficients of an expansion.
@@ -52,10 +53,7 @@ pub fn derivatives(
     count: usize,
 ) -> [f64; MAX_TERMS] {
     let mut sums = [f64x2::ZERO; MAX_TERMS];
-    let padded = |values: &[f64]| -> [f64x2; 4] {
-        let short = || std::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0));
-        cast::<[f64; 8], _>(values.try_into().unwrap_or_else(|_| short()))
-    };
+
     for (offsets, weights) in offsets.chunks(8).zip(weights.chunks(8)) {
         let (mut distances, mut odd) = (padded(offsets), [f64x2::ZERO; 4]);
         let (mut even, mut order) = (padded(weights), f64x2::ZERO);

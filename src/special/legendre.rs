@@ -1,5 +1,6 @@
 //! Gauss–Legendre rules, and polynomials on [−1, 1] as Legendre coefficients.
 
+use super::vector::padded;
 use std::f64::consts::PI;
 use std::sync::OnceLock;
 use wide::f64x2;
@@ -125,6 +126,22 @@ pub fn evaluate_in_place(coefficients: &[f64], points: &mut [f64]) {
         }
         next
     });
+}
+
+/// Adds Σ weightᵢ Pₖ(pointᵢ) to each `moments[k]`.
+pub fn add_moments(moments: &mut [f64], points: &[f64], weights: &[f64]) {
+    let mut sums = [f64x2::ZERO; MAX_NODES];
+    for (points, weights) in points.chunks(8).zip(weights.chunks(8)) {
+        let (x, mut current, mut previous) = (padded(points), padded(weights), [f64x2::ZERO; 4]);
+        for (sum, &(up, back)) in sums[..moments.len()].iter_mut().zip(&RECURRENCE) {
+            *sum += (current[0] + current[1]) + (current[2] + current[3]);
+            for i in 0..4 {
+                (previous[i], current[i]) =
+                    (current[i], x[i] * up * current[i] - previous[i] * back);
+            }
+        }
+    }
+    moments.iter_mut().zip(sums).for_each(|(moment, sum)| *moment += sum.reduce_add());
 }
 
 /// Replaces the polynomial by its derivative.

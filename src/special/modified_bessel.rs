@@ -34,7 +34,7 @@ fn polynomials() -> &'static [[f64; TERMS]; TERMS] {
 /// Σ Uₖ(p)/nᵏ, given 1/w, p² and |w|.
 fn expansion<T>(inverse: T, p_squared: T, size: f64) -> T
 where
-    T: Copy + From<f64> + Add<Output = T> + Mul<Output = T>,
+    T: Copy + PartialEq + From<f64> + Add<Output = T> + Mul<Output = T>,
 {
     let terms = match size {
         1e6.. => 3,
@@ -45,7 +45,9 @@ where
     };
     let horner =
         |row: &[f64]| row.iter().rev().fold(T::from(0.0), |s, &c| s * p_squared + c.into());
-    (0..terms).rev().fold(T::from(0.0), |sum, k| sum * inverse + horner(&polynomials()[k][..=k]))
+    let (table, is_order_zero) = (polynomials(), p_squared == T::from(0.0));
+    let term = |k: usize| if is_order_zero { table[k][0].into() } else { horner(&table[k][..=k]) };
+    (0..terms).rev().fold(T::from(0.0), |sum, k| sum * inverse + term(k))
 }
 
 /// e⁻ˣ Iₙ(x), for x ≥ 0.
@@ -81,19 +83,21 @@ pub struct Large {
 impl Large {
     /// From 1/z, which stays finite however short the time is.
     pub fn new(order: usize, inverse_z: Complex64) -> Large {
+        if order == 0 {
+            let (size, zero) = (1.0 / inverse_z.l1_norm(), Complex64::ZERO);
+            let factor = expansion(inverse_z, zero, size);
+            return Large { factor, exponent: zero, inverse_w: inverse_z, p_squared: zero, size };
+        }
         let ratio = order as f64 * inverse_z;
         let stretch = square_root(1.0 + ratio * ratio);
         let inverse_w = inverse_z / stretch;
         let p_squared = (ratio / stretch) * (ratio / stretch);
         let size = 1.0 / inverse_w.l1_norm();
-        let mut exponent = Complex64::ZERO;
-        if order > 0 {
-            // asinh(ratio) = ln(1 + excess), without the cancellation near zero.
-            let excess = ratio + ratio * ratio / (1.0 + stretch);
-            let modulus = 0.5 * libm::log1p(2.0 * excess.re + excess.norm_sqr());
-            let asinh = Complex64::new(modulus, excess.im.atan2(1.0 + excess.re));
-            exponent = order as f64 * (ratio / (1.0 + stretch) - asinh);
-        }
+        // asinh(ratio) = ln(1 + excess), without the cancellation near zero.
+        let excess = ratio + ratio * ratio / (1.0 + stretch);
+        let modulus = 0.5 * libm::log1p(2.0 * excess.re + excess.norm_sqr());
+        let asinh = Complex64::new(modulus, excess.im.atan2(1.0 + excess.re));
+        let exponent = order as f64 * (ratio / (1.0 + stretch) - asinh);
         let factor = expansion(inverse_w, p_squared, size) / square_root(stretch);
         Large { factor, exponent, inverse_w, p_squared, size }
     }

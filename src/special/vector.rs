@@ -7,20 +7,26 @@ fn load(values: &[f64], at: usize) -> f64x2 {
     f64x2::from_array([values[at], values[at + 1]])
 }
 
+/// Up to eight values, filled out with zeros.
+pub fn padded(values: &[f64]) -> [f64x2; 4] {
+    let mut block = [0.0; 8];
+    match <[f64; 8]>::try_from(values) {
+        Ok(whole) => block = whole,
+        Err(_) => block[..values.len()].copy_from_slice(values),
+    }
+    cast(block)
+}
+
 /// Applies `map` to `values` in place, eight at a time.
 #[inline(always)]
 pub fn map_blocks(values: &mut [f64], map: impl Fn([f64x2; 4]) -> [f64x2; 4]) {
-    for chunk in values.chunks_mut(8) {
-        match <&mut [f64; 8]>::try_from(&mut *chunk) {
-            Ok(block) => *block = cast(map(cast(*block))),
-            Err(_) => {
-                let mut block = [0.0; 8];
-                block[..chunk.len()].copy_from_slice(chunk);
-                block = cast(map(cast(block)));
-                chunk.copy_from_slice(&block[..chunk.len()]);
-            }
-        }
+    let (blocks, rest) = values.as_chunks_mut::<8>();
+    let mut last: [[f64; 8]; 1] = [cast(padded(rest))];
+    // One loop serves both, so that `map` is compiled once.
+    for part in [blocks, &mut last[..rest.len().min(1)]] {
+        part.iter_mut().for_each(|block| *block = cast(map(cast(*block))));
     }
+    rest.copy_from_slice(&last[0][..rest.len()]);
 }
 
 /// The largest magnitude. A NaN counts as infinite.

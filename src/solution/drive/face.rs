@@ -56,6 +56,14 @@ fn is_pinned(axis: &Axis, x: f64) -> bool {
         .any(|(end, at)| x == at && end.is_some_and(|end| end.b == 0.0))
 }
 
+/// Bounds the share of a change on one end that has reached any of `places`.
+fn penetration(axis: &Axis, side: usize, places: &Places, sigma: f64) -> f64 {
+    let face = if side == 0 { 0.0 } else { axis.length };
+    let free = places.points.iter().filter(|&&x| !is_pinned(axis, x));
+    let depth = free.map(|x| (x - face).abs()).fold(f64::INFINITY, f64::min) / sigma;
+    (2.0 * (-0.5 * depth * depth).exp()).min(1.0)
+}
+
 impl Face {
     /// Its own places and the other axis's.
     fn places<'a>(&self, grid: Grid<'a>) -> (&'a Places, &'a Places) {
@@ -137,20 +145,19 @@ impl Response for Face {
     fn head_error(&self, sigma: f64, grid: Grid) -> f64 {
         let Some(other) = &self.other else { return 0.0 };
         // The product is wrong only where both factors have begun to change.
-        let change = |axis: &Axis, side: usize, places: &Places| {
-            let face = side as f64 * axis.length;
-            let free = places.points.iter().filter(|&&x| !is_pinned(axis, x));
-            let depth = free.map(|x| (x - face).abs()).fold(f64::INFINITY, f64::min) / sigma;
-            (2.0 * (-0.5 * depth * depth).exp()).min(1.0)
-        };
-        let (places, others) = self.places(grid);
+        let others = self.places(grid).1;
         let loss = |(side, end): (usize, &Option<End>)| {
             end.map_or(0.0, |end| {
-                (end.a.abs() * sigma / end.b).min(1.0) * change(&other.axis, side, others)
+                (end.a.abs() * sigma / end.b).min(1.0)
+                    * penetration(&other.axis, side, others, sigma)
             })
         };
         let losses: f64 = other.axis.ends.iter().enumerate().map(loss).sum();
-        self.bound(sigma) * change(&self.axis, self.side, places) * losses
+        self.bound_on(sigma, grid) * losses
+    }
+
+    fn bound_on(&self, sigma: f64, grid: Grid) -> f64 {
+        self.bound(sigma) * penetration(&self.axis, self.side, self.places(grid).0, sigma)
     }
 
     fn head_reach(&self) -> f64 {

@@ -89,7 +89,7 @@ impl Past {
     /// Weights on `count` Gauss nodes in log s over [`from`, `from`·`ratio`], that integrate a
     /// smooth function against g(now − s) d(log s), as far as there is a past.
     pub fn weights(&self, from: f64, ratio: f64, count: usize) -> Vec<f64> {
-        let (mut moments, mut basis) = (vec![0.0; count], vec![0.0; count]);
+        let (mut moments, per_log) = (vec![0.0; count], 2.0 / ratio.ln());
         let (mut lag, end, half) = (from, (from * ratio).min(self.now), 0.5 * self.now);
         while lag < end {
             let next = (2.0 * lag).min(if lag < half { end.min(half) } else { end });
@@ -99,12 +99,12 @@ impl Past {
             } else {
                 (0.0, (self.now - next, self.now - lag))
             };
-            let nodes = self.profile.nodes(anchor, 1.0, span, Integrand::Wave(6.0 / lag));
-            for (offset, weight) in nodes.offsets.iter().zip(&nodes.weights) {
-                let s = (self.now - anchor) - offset;
-                legendre::basis(2.0 * (s / from).ln() / ratio.ln() - 1.0, &mut basis);
-                vector::add_rows(&mut moments, &[weight / s], &basis, 0);
+            let mut nodes = self.profile.nodes(anchor, 1.0, span, Integrand::Wave(6.0 / lag));
+            for (place, weight) in nodes.offsets.iter_mut().zip(&mut nodes.weights) {
+                let s = (self.now - anchor) - *place;
+                (*place, *weight) = ((s / from).ln() * per_log - 1.0, *weight / s);
             }
+            legendre::add_moments(&mut moments, &nodes.offsets, &nodes.weights);
             lag = next;
         }
         legendre::rule(count)

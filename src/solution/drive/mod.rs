@@ -77,7 +77,7 @@ impl Drive {
         let head_error = |lag: f64| {
             let (sigma, (_, swing)) =
                 (self.spread(lag), past.as_ref().map_or((0.0, 0.0), |p| p.latest(lag)));
-            response.head_error(sigma, grid) * size + swing * response.bound(sigma)
+            response.head_error(sigma, grid) * size + swing * response.bound_on(sigma, grid)
         };
         let allowed = 3.0 * sum.negligible * size;
 

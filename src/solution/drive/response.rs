@@ -22,6 +22,11 @@ pub trait Response {
     /// Bounds the integral of |h| from 0 to τ, and so too τ|h|.
     fn bound(&self, sigma: f64) -> f64;
 
+    /// The same on `grid` alone, for a spread up to `head_reach`.
+    fn bound_on(&self, sigma: f64, _grid: Grid) -> f64 {
+        self.bound(sigma)
+    }
+
     /// The weight of a mode in h(0).
     fn coefficient(&self, mode: ModeKey) -> f64;
 

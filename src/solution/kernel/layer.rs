@@ -2,11 +2,12 @@
 //!
 //! With s = q², the transform is a multiple of the solution I(q·r) that decays into the body.
 
+use super::point_sources::image_strength;
 use crate::solution::axis::{Axis, End, Shape};
 use crate::special::modified_bessel::Large;
 use crate::special::talbot::{POINTS, contour};
 use num_complex::Complex64;
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{SQRT_2, TAU};
 
 pub struct Layer {
     shape: Shape,
@@ -14,6 +15,8 @@ pub struct Layer {
     /// For each point of the contour, I at the face with its growth taken out.
     at_face: Vec<Large>,
     amplitudes: [Complex64; POINTS],
+    /// The end and the spread, where this is a straight axis's impulse and has a closed form.
+    plain: Option<(End, f64)>,
 }
 
 fn root(point: usize) -> Complex64 {
@@ -50,7 +53,7 @@ impl Layer {
             let size = (end.a * sigma).abs() + end.b;
             weight * (sigma / size) / (end.a * sigma / size + end.b / size * slope)
         });
-        Layer { shape, radius, at_face, amplitudes }
+        Layer { shape, radius, at_face, amplitudes, plain: None }
     }
 
     /// The response to a unit of data from time 0 on.
@@ -60,12 +63,17 @@ impl Layer {
 
     /// The time derivative of [`Layer::step`], times the time.
     pub fn impulse(axis: &Axis, end: End, sigma: f64) -> Layer {
-        Layer::new(axis, end, sigma, &|_| Complex64::ONE)
+        // At a large Biot number the closed form cancels.
+        let is_plain = axis.shape == Shape::Straight && end.b * end.a * sigma < 30.0;
+        Layer {
+            plain: is_plain.then_some((end, sigma)),
+            ..Layer::new(axis, end, sigma, &|_| Complex64::ONE)
+        }
     }
 
     /// What `end` adds to the free kernel's integral over `nodes`, each a depth and a weight.
     pub fn reflection(axis: &Axis, end: End, sigma: f64, nodes: &[(f64, f64)]) -> Layer {
-        let mut layer = Layer::impulse(axis, end, sigma);
+        let mut layer = Layer::new(axis, end, sigma, &|_| Complex64::ONE);
         for point in 0..POINTS {
             let moment = |&(depth, weight): &(f64, f64)| {
                 weight
@@ -102,6 +110,15 @@ impl Layer {
     pub fn at(&self, depth: f64) -> f64 {
         if depth >= Layer::DEPTH {
             return 0.0;
+        }
+        if let Some((end, sigma)) = self.plain {
+            // The kernel from a source on the face, with its image.
+            let strength = if end.b == 0.0 {
+                depth
+            } else {
+                0.5 * sigma * (1.0 + image_strength(end, sigma, depth))
+            };
+            return strength * (-0.5 * depth * depth).exp() / TAU.sqrt();
         }
         (0..POINTS).map(|point| (self.amplitudes[point] * self.decay(point, depth)).im).sum()
     }

@@ -10,7 +10,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 const REACH: f64 = 38.5;
 
 /// The strength of a source's image in `end`, seen from `distance` spreads away.
-fn image_strength(end: End, sigma: f64, distance: f64) -> f64 {
+pub fn image_strength(end: End, sigma: f64, distance: f64) -> f64 {
     if end.b == 0.0 {
         return -1.0;
     }
