@@ -28,6 +28,14 @@ impl Places {
         self.points.len()
     }
 
+    /// The points in order, from the lowest or from the highest.
+    pub fn inward(&self, from_top: bool) -> impl Iterator<Item = f64> {
+        (0..self.count()).map(move |step| {
+            let rank = if from_top { self.count() - 1 - step } else { step };
+            self.points[self.ranking.as_ref().map_or(rank, |ranking| ranking[rank])]
+        })
+    }
+
     /// The indices of the points that equal `x`.
     pub fn indices_of(&self, x: f64) -> impl Iterator<Item = usize> {
         let ascend = self.ranking.is_none();

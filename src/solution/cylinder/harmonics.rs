@@ -95,28 +95,38 @@ impl Harmonics {
         let (radii, angles) = (self.radial.nodes.len(), self.angular.nodes.len());
         let wave = |index: usize, places: &mut [f64]| harmonic(first + index, places);
         let weights = self.angular.weights(count, self.analysed as f64, &wave);
-        let mut values = vec![0.0; radii];
+        // For each slice, the harmonics that it has and their rows over r.
+        let mut taken = vec![(Vec::new(), Vec::new()); self.slices.len()];
         for (index, weights) in
             (first..).zip(weights.chunks(angles)).filter(|(index, _)| *index != 1)
         {
-            let (mut radials, mut at_trials) = (Vec::new(), self.trial_angles.clone());
-            harmonic(index, &mut at_trials);
-            for (number, slice) in self.slices.iter_mut().enumerate() {
-                values.fill(0.0);
-                add_rows(&mut values, weights, &slice.whole, radii);
-                values.iter_mut().for_each(|value| *value /= if index == 0 { TAU } else { PI });
+            let norm = if index == 0 { TAU } else { PI };
+            let weights = Vec::from_iter(weights.iter().map(|weight| weight / norm));
+            let mut radials = Vec::new();
+            for (number, (slice, (indices, rows))) in self.slices.iter().zip(&mut taken).enumerate()
+            {
+                let mut values = vec![0.0; radii];
+                add_rows(&mut values, &weights, &slice.whole, radii);
                 if largest(&values) <= 0.1 * self.negligible {
                     self.ignored += largest(&values);
                     continue;
                 }
-                for (row, wave) in slice.residual.chunks_mut(radii).zip(&at_trials) {
-                    add_rows(row, &[-wave], &values, 0);
-                }
                 let profile = Profile::new(self.radial.pieces(&values), 1, 0.0);
                 radials.push((number, Evolution::new(axes.first(index / 2), profile)));
+                indices.push(index - first);
+                rows.extend(values);
                 self.stored += radii;
             }
             self.found.extend((!radials.is_empty()).then_some(Harmonic { index, radials }));
+        }
+        let (trials, mut waves) = (self.trial_angles.len(), self.trial_angles.repeat(count));
+        waves.chunks_mut(trials).enumerate().for_each(|(index, row)| wave(index, row));
+        for (slice, (indices, rows)) in self.slices.iter_mut().zip(&taken) {
+            for (trial, row) in slice.residual.chunks_mut(radii).enumerate() {
+                let factors =
+                    Vec::from_iter(indices.iter().map(|index| -waves[index * trials + trial]));
+                add_rows(row, &factors, rows, radii);
+            }
         }
         self.measure_remainder();
     }

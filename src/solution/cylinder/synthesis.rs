@@ -1,8 +1,8 @@
 //! Multiplies rows in r, θ and z out onto a grid, contracting whichever way is cheaper.
 
 use super::waves::Waves;
-use crate::solution::grid::Grid;
-use crate::special::vector::add_rows;
+use crate::solution::grid::{Grid, harmonic};
+use crate::special::vector::{add_rows, largest};
 
 /// The terms radial(r) · harmonic(θ) · axial(z) at one time.
 pub struct Factors<'a> {
@@ -32,12 +32,40 @@ impl<'a> Factors<'a> {
         &mut self.radial[start..]
     }
 
+    /// The same at a single angle, where whole rows over r can be added.
+    fn synthesize_plane(&self, out: &mut [f64]) -> f64 {
+        let (radii, heights) = (self.grid.first.count(), self.grid.axial.count());
+        let angle = self.grid.angles.map_or(0.0, |angles| angles.points[0]);
+        let (mut slices, mut sensitivity) = (vec![0.0; self.axial.len() / heights * radii], 0.0);
+        for (row, &(place, slice)) in self.radial.chunks(radii).zip(&self.terms) {
+            let (index, mut wave) = (self.harmonics[place], [angle]);
+            harmonic(index, &mut wave);
+            add_rows(&mut slices[slice * radii..][..radii], &wave, row, 0);
+            sensitivity += largest(row) * (8 + 8 * index) as f64;
+        }
+        out.fill(0.0);
+        if heights == 1 {
+            add_rows(out, &self.axial, &slices, radii);
+        } else {
+            let mut column = Vec::new();
+            for (radius, line) in out.chunks_mut(heights).enumerate() {
+                column.clear();
+                column.extend(slices.iter().skip(radius).step_by(radii));
+                add_rows(line, &column, &self.axial, heights);
+            }
+        }
+        f64::EPSILON * sensitivity
+    }
+
     /// Sets `out`, leaving out high harmonics worth `negligible` at most. Returns the error added.
     pub fn synthesize(&self, negligible: f64, out: &mut [f64]) -> f64 {
         let (radii, angles, heights) =
             (self.grid.first.count(), self.grid.angle_count(), self.grid.axial.count());
+        let Some(ring) = self.grid.angles.filter(|_| angles > 1) else {
+            return self.synthesize_plane(out);
+        };
         let (harmonics, slices) = (self.harmonics.len(), self.axial.len() / heights);
-        let mut waves = Waves::new(&self.harmonics, self.grid.angles, negligible);
+        let mut waves = Waves::new(&self.harmonics, ring, negligible);
         let by_height =
             heights * harmonics * (slices + angles) <= slices * angles * (harmonics + heights);
         let (mut weights, mut factors) = (vec![0.0; slices * harmonics], vec![0.0; harmonics]);

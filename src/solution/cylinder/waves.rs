@@ -18,17 +18,16 @@ pub struct Waves<'a> {
 }
 
 impl<'a> Waves<'a> {
-    /// For these harmonics, ascending. Without angles, a ring is its mean.
-    pub fn new(harmonics: &'a [usize], angles: Option<&Places>, negligible: f64) -> Waves<'a> {
-        let (mut rows, mut width) = ([vec![1.0], Vec::new()], 1);
-        if let (Some(angles), Some(last)) = (angles, harmonics.last()) {
-            let (table, count) = (angles.harmonics(last / 2), angles.count());
-            let mirrors = |(a, b): (&f64, &f64)| (a + b - TAU).abs().min((a + b).abs()) < 2e-15;
-            let is_mirrored = angles.points.iter().zip(angles.points.iter().rev()).all(mirrors);
-            (rows[0], width) = (Vec::new(), if is_mirrored { count.div_ceil(2) } else { count });
-            for index in harmonics {
-                rows[index % 2].extend_from_slice(&table[index * count..][..width]);
-            }
+    /// For these harmonics, ascending.
+    pub fn new(harmonics: &'a [usize], angles: &Places, negligible: f64) -> Waves<'a> {
+        let (table, count) =
+            (angles.harmonics(harmonics.last().map_or(0, |last| last / 2)), angles.count());
+        let mirrors = |(a, b): (&f64, &f64)| (a + b - TAU).abs() < 2e-15 || (a + b).abs() < 2e-15;
+        let is_mirrored = angles.points.iter().zip(angles.points.iter().rev()).all(mirrors);
+        let (mut rows, width) =
+            ([Vec::new(), Vec::new()], if is_mirrored { count.div_ceil(2) } else { count });
+        for index in harmonics {
+            rows[index % 2].extend_from_slice(&table[index * count..][..width]);
         }
         let (factors, sines) = Default::default();
         Waves { harmonics, rows, width, factors, sines, negligible, error: 0.0 }

@@ -59,8 +59,8 @@ fn is_pinned(axis: &Axis, x: f64) -> bool {
 /// Bounds the share of a change on one end that has reached any of `places`.
 fn penetration(axis: &Axis, side: usize, places: &Places, sigma: f64) -> f64 {
     let face = if side == 0 { 0.0 } else { axis.length };
-    let free = places.points.iter().filter(|&&x| !is_pinned(axis, x));
-    let depth = free.map(|x| (x - face).abs()).fold(f64::INFINITY, f64::min) / sigma;
+    let nearest = places.inward(side == 1).find(|&x| !is_pinned(axis, x));
+    let depth = nearest.map_or(f64::INFINITY, |x| (x - face).abs() / sigma);
     (2.0 * (-0.5 * depth * depth).exp()).min(1.0)
 }
 
