@@ -1,7 +1,7 @@
 //! Gauss rules that integrate a profile against a smooth function, to rounding.
 
 use super::Profile;
-use crate::special::legendre;
+use crate::special::{legendre, vector::rescale};
 
 /// What the profile will be multiplied by.
 #[derive(Clone, Copy)]
@@ -67,11 +67,12 @@ impl Profile {
             let entered = if from > span.0 { 0.0 } else { (anchor - piece.lo) + from * unit };
             for (start, half, rule) in integrand.panels(from, to, piece.coefficients.len()) {
                 let known = nodes.weights.len();
-                let inward = rule.nodes.iter().map(|node| half * (1.0 + node));
-                nodes.offsets.extend(inward.clone().map(|step| start + step));
-                let local = |step| piece.local(entered + (start - from + step) * unit).min(1.0);
-                nodes.weights.extend(inward.map(local));
+                nodes.offsets.extend_from_slice(&rule.nodes);
+                rescale(&mut nodes.offsets[known..], -1.0, half, start);
+                nodes.weights.extend_from_slice(&rule.nodes);
                 let added = &mut nodes.weights[known..];
+                let first = piece.local(entered + (start - from) * unit);
+                rescale(added, -1.0, 2.0 * half * unit / piece.width(), first);
                 legendre::evaluate_in_place(&piece.coefficients, added);
                 added.iter_mut().zip(&rule.weights).for_each(|(value, w)| *value *= w * half);
             }

@@ -230,12 +230,12 @@ impl Axis {
     pub fn evaluate(&self, eigen: Eigen, places: &mut [f64]) {
         let k = eigen.wavenumber;
         match &*self.table.borrow() {
-            Some(table) => places.iter_mut().for_each(|x| *x = table.value(k * *x)),
+            Some(table) => table.map(k, places),
             None if self.shape == Shape::Spherical => {
                 places.iter_mut().for_each(|x| *x = bessel::spherical(k * *x).0);
             }
             None => {
-                places.iter_mut().for_each(|x| *x = k * *x - eigen.phase);
+                vector::rescale(places, 0.0, k, -eigen.phase);
                 vector::cosines(places);
             }
         }

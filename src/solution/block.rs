@@ -8,7 +8,7 @@ use super::setup::{LIFETIMES, blame};
 use super::{Solution, errors};
 use crate::error::Result;
 use crate::problem::FaceKind;
-use crate::special::vector::{add_rows, largest, map_blocks};
+use crate::special::vector::{add_rows, largest, rescale};
 
 const KEPT_BLOCKS: usize = 6;
 
@@ -194,7 +194,7 @@ impl Solution {
             add_rows(out, &[self.lift.slope], &grid.first.points, 0);
         }
         if level != 0.0 {
-            map_blocks(out, |block| block.map(|value| value + level));
+            rescale(out, 0.0, 1.0, level);
         }
         self.pin_fixed_faces(t, grid, out);
         let size = largest(out);

@@ -91,7 +91,7 @@ impl Places {
 /// Replaces angles by cos nθ for `index` 2n, and by sin nθ for 2n + 1.
 pub fn harmonic(index: usize, angles: &mut [f64]) {
     let (order, shift) = ((index / 2) as f64, (index % 2) as f64 * std::f64::consts::FRAC_PI_2);
-    angles.iter_mut().for_each(|angle| *angle = order * *angle - shift);
+    vector::rescale(angles, 0.0, order, -shift);
     vector::cosines(angles);
 }
 

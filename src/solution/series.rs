@@ -74,7 +74,8 @@ pub trait Series {
 }
 
 /// The weights of the modes that matter at `sigma`, and how good their sum is.
-pub fn factors(series: &dyn Series, sigma: f64, negligible: f64) -> (Vec<f64>, Accuracy) {
+#[inline(never)]
+fn factors(series: &dyn Series, sigma: f64, negligible: f64) -> (Vec<f64>, Accuracy) {
     let axis = series.axis();
     let decay = |k: f64| (-0.5 * (k * sigma) * (k * sigma)).exp();
     // Roots are more than 1 apart, so beyond k the terms fall at least geometrically.

@@ -1,6 +1,6 @@
 //! Sums of bell curves of unit width.
 
-use super::vector::padded;
+use super::lanes::Lanes;
 use wide::{bytemuck::cast, f64x2, i64x2};
 
 /// The most coefficients of an expansion.
@@ -32,6 +32,7 @@ fn bell(d: f64x2) -> f64x2 {
 }
 
 /// Σ weightᵢ exp(−(offsetᵢ − centre)²/2).
+#[inline(never)]
 pub fn sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
     let ((offsets, last_offsets), (weights, last_weights)) =
         (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
@@ -46,6 +47,7 @@ pub fn sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
 }
 
 /// The first `count` derivatives of [`sum`] at `centre`, from Hermite's recurrence.
+#[inline(never)]
 pub fn derivatives(
     offsets: &[f64],
     weights: &[f64],
@@ -55,23 +57,16 @@ pub fn derivatives(
     let mut sums = [f64x2::ZERO; MAX_TERMS];
 
     for (offsets, weights) in offsets.chunks(8).zip(weights.chunks(8)) {
-        let (mut distances, mut odd) = (padded(offsets), [f64x2::ZERO; 4]);
-        let (mut even, mut order) = (padded(weights), f64x2::ZERO);
-        for i in 0..4 {
-            distances[i] -= f64x2::splat(centre);
-            even[i] *= bell(distances[i]);
-        }
-        for pair in sums[..count].as_chunks_mut::<2>().0 {
-            pair[0] += (even[0] + even[1]) + (even[2] + even[3]);
-            for i in 0..4 {
-                odd[i] = distances[i] * even[i] - order * odd[i];
-            }
-            pair[1] += (odd[0] + odd[1]) + (odd[2] + odd[3]);
-            order += f64x2::ONE;
-            for i in 0..4 {
-                even[i] = distances[i] * odd[i] - order * even[i];
-            }
-            order += f64x2::ONE;
+        let distances = Lanes::padded(offsets) - Lanes::splat(centre);
+        let mut even =
+            Lanes::padded(weights).zip(distances, |weight, distance| weight * bell(distance));
+        let (mut odd, mut order) = (Lanes::ZERO, 0.0);
+        for [even_sum, odd_sum] in sums[..count].as_chunks_mut().0 {
+            *even_sum += even.fold();
+            odd = distances * even - Lanes::splat(order) * odd;
+            *odd_sum += odd.fold();
+            even = distances * odd - Lanes::splat(order + 1.0) * even;
+            order += 2.0;
         }
     }
     sums.map(f64x2::reduce_add)

@@ -47,15 +47,16 @@ fn all_orders(x: f64, count: usize) -> Vec<f64> {
 
 impl Lattice {
     /// Jₙ on [0, `reach`], to an absolute error near 1e-15.
+    #[inline(never)]
     pub fn table(&mut self, order: usize, reach: f64) -> Table {
         let count = reach as usize + 2;
         self.rows.resize(count.max(self.rows.len()), Vec::new());
         let cell = |(x, row): (usize, &mut Vec<f64>)| {
-            if row.len() < order + TERMS {
+            if row.len() <= order + TERMS {
                 *row = all_orders(x as f64, 2 * order + TERMS + 2);
             }
             // Each derivative is a difference of neighbouring orders: 2Jₙ′ = Jₙ₋₁ − Jₙ₊₁.
-            let mut band: [f64; 2 * TERMS - 1] = std::array::from_fn(|i| {
+            let mut band: [f64; 2 * TERMS] = std::array::from_fn(|i| {
                 let n = (order + i) as isize - (TERMS as isize - 1);
                 if n < 0 && n % 2 != 0 { -row[n.unsigned_abs()] } else { row[n.unsigned_abs()] }
             });
@@ -63,8 +64,8 @@ impl Lattice {
             for (k, term) in terms.iter_mut().enumerate() {
                 *term = band[TERMS - 1 - k] * factor;
                 factor *= 0.5 / (k + 1) as f64;
-                for i in 0..2 * (TERMS - 1 - k).max(1) - 1 {
-                    band[i] -= band[i + 2];
+                for i in (0..2 * (TERMS - 1 - k).max(1) - 1).step_by(2) {
+                    (band[i], band[i + 1]) = (band[i] - band[i + 2], band[i + 1] - band[i + 3]);
                 }
             }
             terms
@@ -93,6 +94,12 @@ impl Table {
         let high = (pair(4) + pair(5) * square) + pair(6) * fourth;
         let [even, odd] = (low + high * (fourth * fourth)).to_array();
         even + d * odd
+    }
+
+    /// Replaces each of `places` by Jₙ of it times `wavenumber`.
+    #[inline(never)]
+    pub fn map(&self, wavenumber: f64, places: &mut [f64]) {
+        places.iter_mut().for_each(|x| *x = self.value(wavenumber * *x));
     }
 
     /// Jₙ(x) and Jₙ′(x).

@@ -1,6 +1,6 @@
 //! Gauss–Legendre rules, and polynomials on [−1, 1] as Legendre coefficients.
 
-use super::vector::padded;
+use super::lanes::Lanes;
 use std::f64::consts::PI;
 use std::sync::OnceLock;
 use wide::f64x2;
@@ -110,41 +110,39 @@ pub fn evaluate(coefficients: &[f64], x: f64) -> f64 {
 }
 
 /// Replaces each of `points` by the polynomial's value there.
+#[inline(never)]
 pub fn evaluate_in_place(coefficients: &[f64], points: &mut [f64]) {
     if coefficients.len() <= 1 {
         return points.fill(coefficients.first().copied().unwrap_or(0.0));
     }
-    // Four independent recurrences hide the latency of each.
-    super::vector::map_blocks(points, |x| {
-        let (mut next, mut after) = ([f64x2::ZERO; 4], [f64x2::ZERO; 4]);
+    Lanes::map_all(points, |x| {
+        let (mut next, mut after) = (Lanes::ZERO, Lanes::ZERO);
         for (k, &coefficient) in coefficients.iter().enumerate().rev() {
-            let (up, back) = (f64x2::splat(RECURRENCE[k].0), f64x2::splat(RECURRENCE[k + 1].1));
-            for i in 0..4 {
-                let value = f64x2::splat(coefficient) - back * after[i] + up * x[i] * next[i];
-                (next[i], after[i]) = (value, next[i]);
-            }
+            let (up, back) = (Lanes::splat(RECURRENCE[k].0), Lanes::splat(RECURRENCE[k + 1].1));
+            (next, after) = (Lanes::splat(coefficient) - back * after + up * x * next, next);
         }
         next
     });
 }
 
 /// Adds Σ weightᵢ Pₖ(pointᵢ) to each `moments[k]`.
+#[inline(never)]
 pub fn add_moments(moments: &mut [f64], points: &[f64], weights: &[f64]) {
     let mut sums = [f64x2::ZERO; MAX_NODES];
     for (points, weights) in points.chunks(8).zip(weights.chunks(8)) {
-        let (x, mut current, mut previous) = (padded(points), padded(weights), [f64x2::ZERO; 4]);
+        let (x, mut current, mut previous) =
+            (Lanes::padded(points), Lanes::padded(weights), Lanes::ZERO);
         for (sum, &(up, back)) in sums[..moments.len()].iter_mut().zip(&RECURRENCE) {
-            *sum += (current[0] + current[1]) + (current[2] + current[3]);
-            for i in 0..4 {
-                (previous[i], current[i]) =
-                    (current[i], x[i] * up * current[i] - previous[i] * back);
-            }
+            *sum += current.fold();
+            (previous, current) =
+                (current, x * Lanes::splat(up) * current - previous * Lanes::splat(back));
         }
     }
     moments.iter_mut().zip(sums).for_each(|(moment, sum)| *moment += sum.reduce_add());
 }
 
 /// Replaces the polynomial by its derivative.
+#[inline(never)]
 pub fn differentiate(coefficients: &mut Vec<f64>) {
     let mut sums = [0.0; 2];
     for k in (1..coefficients.len()).rev() {

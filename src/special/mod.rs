@@ -2,6 +2,7 @@
 
 pub mod bell;
 pub mod bessel;
+mod lanes;
 pub mod legendre;
 pub mod modified_bessel;
 pub mod roots;

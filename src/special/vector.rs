@@ -1,119 +1,105 @@
-//! The inner loops, two lanes wide as WebAssembly's SIMD is.
+//! The inner loops.
+//!
+//! None is inlined: engines optimise a hot function only as a whole, and a small one within a frame.
 
-use wide::{bytemuck::cast, f64x2};
-
-#[inline(always)]
-fn load(values: &[f64], at: usize) -> f64x2 {
-    f64x2::from_array([values[at], values[at + 1]])
-}
-
-/// Up to eight values, filled out with zeros.
-pub fn padded(values: &[f64]) -> [f64x2; 4] {
-    let mut block = [0.0; 8];
-    match <[f64; 8]>::try_from(values) {
-        Ok(whole) => block = whole,
-        Err(_) => block[..values.len()].copy_from_slice(values),
-    }
-    cast(block)
-}
-
-/// Applies `map` to `values` in place, eight at a time.
-#[inline(always)]
-pub fn map_blocks(values: &mut [f64], map: impl Fn([f64x2; 4]) -> [f64x2; 4]) {
-    let (blocks, rest) = values.as_chunks_mut::<8>();
-    let mut last: [[f64; 8]; 1] = [cast(padded(rest))];
-    // One loop serves both, so that `map` is compiled once.
-    for part in [blocks, &mut last[..rest.len().min(1)]] {
-        part.iter_mut().for_each(|block| *block = cast(map(cast(*block))));
-    }
-    rest.copy_from_slice(&last[0][..rest.len()]);
-}
+use super::lanes::Lanes;
+use wide::f64x2;
 
 /// The largest magnitude. A NaN counts as infinite.
+#[inline(never)]
 pub fn largest(values: &[f64]) -> f64 {
-    let (blocks, rest) = values.as_chunks::<4>();
-    let (mut top, mut poison) = ([f64x2::ZERO; 2], [f64x2::ZERO; 2]);
-    for block in blocks {
-        for i in 0..2 {
-            let size = load(block, 2 * i).abs();
-            top[i] = top[i].fast_max(size);
-            poison[i] += size;
-        }
+    let (mut top, mut poison) = (Lanes::ZERO, Lanes::ZERO);
+    for chunk in values.chunks(8) {
+        let block = Lanes::padded(chunk);
+        (top, poison) =
+            (top.zip(block, |top, value| top.fast_max(value.abs())), poison + block * Lanes::ZERO);
     }
-    let poison = (poison[0] + poison[1]).reduce_add() + rest.iter().map(|v| v.abs()).sum::<f64>();
-    let lanes = top[0].fast_max(top[1]).to_array();
-    let top = rest.iter().fold(lanes[0].max(lanes[1]), |top, value| top.max(value.abs()));
-    if poison.is_nan() { f64::INFINITY } else { top }
+    let top = top.to_array().into_iter().fold(0.0, |top, size| if size > top { size } else { top });
+    if poison.fold().reduce_add().is_nan() { f64::INFINITY } else { top }
 }
 
 /// Σ aᵢ bᵢ.
+#[inline(never)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let count = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..count].as_chunks::<8>(), b[..count].as_chunks::<8>());
-    let mut sums = [f64x2::ZERO; 4];
+    let ((a, a_rest), (b, b_rest)) = (a[..count].as_chunks(), b[..count].as_chunks());
+    let mut sums = Lanes::ZERO;
     for (a, b) in a.iter().zip(b) {
-        for (i, sum) in sums.iter_mut().enumerate() {
-            *sum += load(a, 2 * i) * load(b, 2 * i);
-        }
+        sums = sums + Lanes::load(a) * Lanes::load(b);
     }
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
-    ((sums[0] + sums[1]) + (sums[2] + sums[3])).reduce_add() + rest
+    sums.fold().reduce_add() + rest
 }
 
 /// Adds Σ factorᵢ rowᵢ to `out`, where row `i` starts at `rows[i * stride]`.
+#[inline(never)]
 pub fn add_rows(out: &mut [f64], factors: &[f64], rows: &[f64], stride: usize) {
-    let mut done = add_columns::<8>(out, 0, factors, rows, stride);
-    done = add_columns::<4>(out, done, factors, rows, stride);
-    done = add_columns::<1>(out, done, factors, rows, stride);
-    if let Some(last) = out.get_mut(done) {
-        *last += factors.iter().enumerate().map(|(i, f)| f * rows[i * stride + done]).sum::<f64>();
+    // Sixteen sums stay in registers through all the rows.
+    let (blocks, rest) = out.as_chunks_mut::<8>();
+    let mut column = 0;
+    for [left, right] in blocks.as_chunks_mut().0 {
+        let (mut sums, mut start) = ((Lanes::load(left), Lanes::load(right)), column);
+        for &factor in factors {
+            let (row, factor) = (rows[start..start + 16].as_chunks().0, Lanes::splat(factor));
+            sums = (sums.0 + factor * Lanes::load(&row[0]), sums.1 + factor * Lanes::load(&row[1]));
+            start += stride;
+        }
+        (*left, *right, column) = (sums.0.to_array(), sums.1.to_array(), column + 16);
+    }
+    if let [last] = &mut blocks[column / 8..] {
+        let (mut sums, mut start) = (Lanes::load(last), column);
+        for &factor in factors {
+            sums =
+                sums + Lanes::splat(factor) * Lanes::load(&rows[start..start + 8].as_chunks().0[0]);
+            start += stride;
+        }
+        (*last, column) = (sums.to_array(), column + 8);
+    }
+    let (pairs, single) = rest.as_chunks_mut::<2>();
+    for pair in pairs {
+        let (mut sum, mut start) = (f64x2::from_array(*pair), column);
+        for &factor in factors {
+            sum +=
+                f64x2::splat(factor) * f64x2::from_array(rows[start..start + 2].as_chunks().0[0]);
+            start += stride;
+        }
+        (*pair, column) = (sum.to_array(), column + 2);
+    }
+    if let [last] = single {
+        *last +=
+            factors.iter().enumerate().map(|(i, f)| f * rows[i * stride + column]).sum::<f64>();
     }
 }
 
-/// Keeps `PAIRS` sums in registers through all the rows.
-#[inline(always)]
-fn add_columns<const PAIRS: usize>(
-    out: &mut [f64],
-    mut column: usize,
-    factors: &[f64],
-    rows: &[f64],
-    stride: usize,
-) -> usize {
-    while column + 2 * PAIRS <= out.len() {
-        let target = &mut out[column..column + 2 * PAIRS];
-        let mut sums: [f64x2; PAIRS] = std::array::from_fn(|i| load(target, 2 * i));
-        let mut start = column;
-        for &factor in factors {
-            let (row, factor) = (&rows[start..start + 2 * PAIRS], f64x2::splat(factor));
-            for (i, sum) in sums.iter_mut().enumerate() {
-                *sum += factor * load(row, 2 * i);
-            }
-            start += stride;
-        }
-        for (i, sum) in sums.iter().enumerate() {
-            target[2 * i..2 * i + 2].copy_from_slice(&sum.to_array());
-        }
-        column += 2 * PAIRS;
+/// Replaces each value x by (x − `origin`) `scale` + `shift`.
+#[inline(never)]
+pub fn rescale(values: &mut [f64], origin: f64, scale: f64, shift: f64) {
+    let (pairs, last) = values.as_chunks_mut::<2>();
+    let (origins, scales, shifts) =
+        (f64x2::splat(origin), f64x2::splat(scale), f64x2::splat(shift));
+    for pair in pairs {
+        *pair = ((f64x2::from_array(*pair) - origins) * scales + shifts).to_array();
     }
-    column
+    last.iter_mut().for_each(|value| *value = (*value - origin) * scale + shift);
 }
 
 /// Replaces each value by its cosine.
+#[inline(never)]
 pub fn cosines(values: &mut [f64]) {
-    map_blocks(values, |block| block.map(f64x2::cos));
+    let (pairs, last) = values.as_chunks_mut::<2>();
+    pairs.iter_mut().for_each(|pair| *pair = f64x2::from_array(*pair).cos().to_array());
+    last.iter_mut().for_each(|value| *value = value.cos());
 }
 
 /// Replaces each of `points` by the value there of a polynomial in powers, of an even count.
+#[inline(never)]
 pub fn horner(coefficients: &[f64], points: &mut [f64]) {
     // Even and odd powers apart, so that eight sums are in flight.
-    map_blocks(points, |x| {
-        let (square, mut even, mut odd) = (x.map(|x| x * x), [f64x2::ZERO; 4], [f64x2::ZERO; 4]);
-        for pair in coefficients.as_chunks::<2>().0.iter().rev() {
-            let (low, high) = (f64x2::splat(pair[0]), f64x2::splat(pair[1]));
-            for i in 0..4 {
-                (even[i], odd[i]) = (even[i] * square[i] + low, odd[i] * square[i] + high);
-            }
+    Lanes::map_all(points, |x| {
+        let (square, mut even, mut odd) = (x * x, Lanes::ZERO, Lanes::ZERO);
+        for &[low, high] in coefficients.as_chunks().0.iter().rev() {
+            (even, odd) = (even * square + Lanes::splat(low), odd * square + Lanes::splat(high));
         }
-        [0, 1, 2, 3].map(|i| even[i] + x[i] * odd[i])
+        even + x * odd
     });
 }

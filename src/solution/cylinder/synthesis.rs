@@ -58,6 +58,7 @@ impl<'a> Factors<'a> {
     }
 
     /// Sets `out`, leaving out high harmonics worth `negligible` at most. Returns the error added.
+    #[inline(never)]
     pub fn synthesize(&self, negligible: f64, out: &mut [f64]) -> f64 {
         let (radii, angles, heights) =
             (self.grid.first.count(), self.grid.angle_count(), self.grid.axial.count());

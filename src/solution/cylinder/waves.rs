@@ -34,6 +34,7 @@ impl<'a> Waves<'a> {
     }
 
     /// Sets `ring` from a weight for each harmonic, less the highest ones if they are negligible.
+    #[inline(never)]
     pub fn ring(&mut self, weights: &[f64], ring: &mut [f64]) {
         let (mut kept, mut dropped) = (weights.len(), 0.0);
         while kept > 0 && dropped + weights[kept - 1].abs() <= self.negligible {

@@ -9,7 +9,7 @@ use crate::solution::flow::ModeKey;
 use crate::solution::grid::{Grid, Places};
 use crate::solution::kernel::Layer;
 use crate::solution::series::{self, Series};
-use crate::special::vector::largest;
+use crate::special::vector::{largest, rescale};
 use std::rc::Rc;
 
 /// One end of an axis. In a finite cylinder its answer is multiplied by a constant diffusing
@@ -132,7 +132,7 @@ impl Response for Face {
             }
             let tau = 0.5 * sigma * sigma;
             let accuracy = series::sum(self, sigma, negligible / tau, places, row);
-            row.iter_mut().for_each(|value| *value *= tau);
+            rescale(row, 0.0, tau, 0.0);
             accuracy.times(tau)
         }))
     }

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::solution::accuracy::Accuracy;
 use crate::solution::flow::{Flow, ModeKey};
 use crate::solution::grid::Grid;
+use crate::special::vector::rescale;
 
 pub struct Source {
     pub flow: Box<dyn Flow>,
@@ -23,7 +24,7 @@ impl Response for Source {
         let tau = 0.5 * sigma * sigma;
         let allowed = (negligible / tau).min(1e-3 * self.flow.bound(sigma));
         let accuracy = self.flow.row(sigma, allowed, grid, out)?;
-        out.iter_mut().for_each(|value| *value *= tau);
+        rescale(out, 0.0, tau, 0.0);
         Ok(accuracy.times(tau))
     }
 

@@ -49,6 +49,7 @@ impl<'a> Cluster<'a> {
     }
 
     /// The offsets and weights of the nodes within reach of `offset` ± `margin`.
+    #[inline(never)]
     fn near(&self, offset: f64, margin: f64) -> (&[f64], &[f64]) {
         let (offsets, reach) = (&self.nodes.offsets, self.kernel.reach + margin);
         let first = offsets.partition_point(|node| *node < offset - reach);
@@ -89,6 +90,7 @@ impl<'a> Cluster<'a> {
     }
 
     /// Replaces many `offsets` by values from one Taylor series. Gives the error, unless it does not pay.
+    #[inline(never)]
     fn expand(&self, offsets: &mut [f64]) -> Option<f64> {
         let (lo, hi) = (offsets[0], offsets[offsets.len() - 1]);
         if offsets.len() < 6 || self.kernel.reach > 10.0 || self.kernel.bound > 1e250 {
@@ -118,12 +120,13 @@ impl<'a> Cluster<'a> {
             *term *= factor;
             factor /= (order + 1) as f64;
         }
-        offsets.iter_mut().for_each(|offset| *offset -= centre);
+        vector::rescale(offsets, centre, 1.0, 0.0);
         vector::horner(&series[..count], offsets);
         Some(left_out + super::ROUNDING * self.kernel.bound)
     }
 
     /// Replaces many `offsets` by values from a few. Gives the error, unless it does not pay or fit.
+    #[inline(never)]
     fn interpolate(&self, offsets: &mut [f64]) -> Option<f64> {
         let (lo, hi) = (offsets[0], offsets[offsets.len() - 1]);
         let rule = legendre::rule(Integrand::Bell.degree(0.5 * (hi - lo)) as usize + 1);
@@ -138,7 +141,7 @@ impl<'a> Cluster<'a> {
             return None;
         }
         let dropped = legendre::chop(&mut fit, 0.25 * allowed);
-        offsets.iter_mut().for_each(|offset| *offset = (*offset - lo) * (2.0 / (hi - lo)) - 1.0);
+        vector::rescale(offsets, lo, 2.0 / (hi - lo), -1.0);
         legendre::evaluate_in_place(&fit, offsets);
         Some(left_out + dropped)
     }
@@ -148,10 +151,8 @@ impl<'a> Cluster<'a> {
             out.fill(0.0);
             return Accuracy::default();
         }
-        let (anchor, per_spread) = (self.anchor, 1.0 / self.kernel.sigma);
-        for (offset, x) in out.iter_mut().zip(points) {
-            *offset = (x - anchor) * per_spread;
-        }
+        out.copy_from_slice(points);
+        vector::rescale(out, self.anchor, 1.0 / self.kernel.sigma, 0.0);
         let has_layer = self.echoes.iter().any(|echo| matches!(echo.1, Echo::Layer(_)));
         let is_plain = self.kernel.axis.shape == Shape::Straight && !has_layer;
         let span = out[out.len() - 1];

@@ -70,14 +70,24 @@ impl<'a> Kernel<'a> {
         Some(sum)
     }
 
+    /// How many of the first `points` make one cluster.
+    fn cluster_length(&self, points: &[f64]) -> usize {
+        let limit = points.partition_point(|x| x - points[0] <= WIDEST_CLUSTER * self.sigma);
+        let mut length = 1;
+        loop {
+            // Each leap is to the last point whose reach overlaps the cluster's.
+            let overlaps = |x: &f64| x - points[length - 1] <= 2.0 * self.reach * self.sigma;
+            match points[length..limit].partition_point(overlaps) {
+                0 => return length,
+                more => length += more,
+            }
+        }
+    }
+
     fn apply_near_edges(&self, points: &[f64], out: &mut [f64]) -> Accuracy {
         let (mut accuracy, mut start) = (Accuracy::default(), 0);
         while start < points.len() {
-            let joins = |pair: &&[f64]| {
-                pair[1] - pair[0] <= 2.0 * self.reach * self.sigma
-                    && pair[1] - points[start] <= WIDEST_CLUSTER * self.sigma
-            };
-            let end = start + 1 + points[start..].windows(2).take_while(joins).count();
+            let end = start + self.cluster_length(&points[start..]);
             let cluster = Cluster::new(self, points[start], points[end - 1]);
             accuracy = accuracy.beside(cluster.apply(&points[start..end], &mut out[start..end]));
             start = end;
@@ -98,9 +108,8 @@ impl<'a> Kernel<'a> {
                 accuracy = accuracy
                     .beside(self.apply_near_edges(&points[done..first], &mut out[done..first]));
                 if polynomial.len() > 1 {
-                    for (value, x) in out[first..end].iter_mut().zip(&points[first..end]) {
-                        *value = piece.local(x - piece.lo);
-                    }
+                    out[first..end].copy_from_slice(&points[first..end]);
+                    vector::rescale(&mut out[first..end], piece.lo, 2.0 / piece.width(), -1.0);
                 }
                 legendre::evaluate_in_place(&polynomial, &mut out[first..end]);
                 done = end;
