@@ -16,19 +16,18 @@ Usage: ./build.sh [command]
   lint                  run the formatters' checks, the linters and the type checker
   format                format the Rust and the JavaScript
   bench                 measure speed and size
-  dev [page|library]    build quickly and less optimised: both modules, or the one named
+  dev [module]          build quickly and less optimised: all modules, or page, panels or library
 END
 }
 
 build_site() {
-  build_module page release
-  build_module library release
+  build_modules release
   node scripts/site.mjs
   node scripts/notices.mjs
 }
 
 build_for_development() {
-  for module in ${1:-page library}; do build_module "$module" quick; done
+  build_modules quick "$@"
   node scripts/site.mjs --dev
 }
 
@@ -60,14 +59,12 @@ run_suite() {
 
 lint() {
   # The type checker reads the bindings' declarations.
-  build_module page release
-  build_module library release
+  build_modules release
   need_rust_linters
   cargo fmt --check
   cargo clippy --locked --all-targets --features page -- -D warnings
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
-  wasm_clippy page
-  wasm_clippy library
+  for module in $MODULES; do wasm_clippy "$module"; done
   biome ci --error-on-warnings
   tsc --project tsconfig.json
 }

@@ -66,20 +66,21 @@ function addLocales() {
 }
 
 /**
- * Adds a WebAssembly module's bytes as a script.
+ * Adds a WebAssembly module, as a file and as a script.
  * @param {string} file
  * @param {Buffer} bytes
  */
-function addWasmPart(file, bytes) {
+function addWasm(file, bytes) {
+  lazyFiles.set(file, bytes);
   lazyFiles.set(`parts/${file}.js`, dataPart(file, bytes.toString("base64")));
 }
 
-async function addLibraryWorker() {
-  const wasm = "target/bindings/library_bg.wasm";
+async function addPanelsWorker() {
+  const wasm = "target/bindings/panels_bg.wasm";
   if (!existsSync(wasm)) return;
-  const source = await bundle("www/workers/library.js");
-  lazyFiles.set("parts/workers/library.js", dataPart("workers/library", source));
-  addWasmPart("exact-heat.wasm", readFileSync(wasm));
+  const source = await bundle("www/workers/panels.js");
+  lazyFiles.set("parts/workers/panels.js", dataPart("workers/panels", source));
+  addWasm("panels.wasm", readFileSync(wasm));
 }
 
 /**
@@ -94,11 +95,10 @@ function write(path, content) {
 async function buildPage() {
   const wasm = "target/bindings/page_bg.wasm";
   if (!existsSync(wasm)) return;
-  lazyFiles.set("page.wasm", readFileSync(wasm));
-  addWasmPart("page.wasm", readFileSync(wasm));
+  addWasm("page.wasm", readFileSync(wasm));
   addLocales();
   await addPanels();
-  await addLibraryWorker();
+  await addPanelsWorker();
   const worker = dataPart("workers/page", await bundle("www/workers/page.js"));
   const script = worker + (await bundle("www/main.js"));
   const style = await bundle("www/styles/page.css");

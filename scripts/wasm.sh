@@ -1,16 +1,8 @@
-# Compiles the crate into its two WebAssembly modules, with their bindings in target/bindings.
+# Compiles the crate into its WebAssembly modules, with their bindings in target/bindings.
 
 BINDINGS=target/bindings
 TARGET_DIR="${CARGO_TARGET_DIR:-target}"
-
-# The optimisation level of a module's release build, for rustc and wasm-opt alike: 3, s or z.
-opt_level() {
-  case "$1" in
-    page) echo "${PAGE_OPT_LEVEL:-s}" ;;
-    library) echo "${LIBRARY_OPT_LEVEL:-3}" ;;
-    *) fail "There is no module '$1'. Choose page or library." ;;
-  esac
-}
+MODULES="page panels library"
 
 # wasm_cargo SUBCOMMAND ARGUMENT...
 wasm_cargo() (
@@ -38,12 +30,11 @@ source_checksum() {
     LC_ALL=C sort | cksum
 }
 
-# compile_module page|library release|quick FOLDER
+# compile_module MODULE release|quick FOLDER
 compile_module() {
-  local module="$1" profile="$2" folder="$3" level wanted
+  local module="$1" profile="$2" folder="$3" wanted
   local stamp="$folder/$module.checksum" wasm="$folder/${module}_bg.wasm"
-  level="$(opt_level "$module")"
-  wanted="$profile $level $(source_checksum)"
+  wanted="$profile $(source_checksum)"
   if [ -f "$wasm" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ]; then return 0; fi
 
   need_wasm_toolchain
@@ -51,17 +42,17 @@ compile_module() {
   say "Building the $module module ($profile)"
   rm -f "$stamp"
   local output="$TARGET_DIR/$WASM_TARGET/$profile"
-  # Both modules compile to this one name, so cargo must not take the other for up to date.
+  # All modules compile to this one name, so cargo must not take another for up to date.
   rm -f "$output/deps/exact_heat.wasm"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL="$level" wasm_cargo rustc --lib --crate-type cdylib \
+  wasm_cargo rustc --lib --crate-type cdylib \
     --profile "$profile" --features "$module" --target-dir "$TARGET_DIR"
   # Each module's loader names its file, where a user's bundler can see it.
   "$WASM_BINDGEN" "$output/exact_heat.wasm" --target web --omit-default-module-path \
     --out-dir "$folder" --out-name "$module"
   if [ "$profile" = release ]; then
-    [ "$module" != page ] || node scripts/trap-panics.mjs "$wasm"
+    node scripts/trap-panics.mjs "$wasm"
     # Related functions that stand apart and side by side gzip 2% smaller than inlined ones.
-    wasm-opt "-O$level" --one-caller-inline-max-function-size=20 --reorder-functions-by-name \
+    wasm-opt -Os --one-caller-inline-max-function-size=20 --reorder-functions-by-name \
       --strip-debug --strip-producers --enable-simd --enable-bulk-memory \
       --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue \
       "$wasm" -o "$wasm"
@@ -69,12 +60,17 @@ compile_module() {
   echo "$wanted" >"$stamp"
 }
 
-# build_module page|library release|quick
+# build_modules release|quick [MODULE]
 # Checkouts that share a CARGO_TARGET_DIR share a finished module too, if their sources are the same.
-build_module() {
-  local folder="$TARGET_DIR/bindings"
+build_modules() {
+  local folder="$TARGET_DIR/bindings" module
   need_npm_packages
-  compile_module "$1" "$2" "$folder"
   mkdir -p "$BINDINGS"
-  [ "$folder" -ef "$BINDINGS" ] || cp "$folder/$1"* "$BINDINGS"
+  for module in ${2:-$MODULES}; do
+    case " $MODULES " in
+      *" $module "*) compile_module "$module" "$1" "$folder" ;;
+      *) fail "There is no module '$module'. Choose one of: $MODULES." ;;
+    esac
+    [ "$folder" -ef "$BINDINGS" ] || cp "$folder/$module"* "$BINDINGS"
+  done
 }

@@ -17,7 +17,7 @@ pub mod link;
 #[cfg(feature = "page")]
 pub mod scene;
 
-#[cfg(all(target_arch = "wasm32", any(feature = "library", feature = "page")))]
+#[cfg(all(target_arch = "wasm32", any(feature = "library", feature = "page", feature = "panels")))]
 mod wasm;
 
 pub use error::{Error, Result};

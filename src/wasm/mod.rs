@@ -1,7 +1,11 @@
 //! Bindings: the only code that knows JavaScript or a browser.
 
 mod error;
-#[cfg(feature = "library")]
-mod library;
+#[cfg(any(feature = "library", feature = "panels"))]
+mod fit;
+#[cfg(feature = "panels")]
+mod lesson;
 #[cfg(feature = "page")]
 mod page;
+#[cfg(feature = "library")]
+mod solve;

@@ -61,7 +61,7 @@
  * @property {(options?: FigureOptions) => FigureView} figure Makes a chart to append to the panel.
  * @property {(overlay: Overlay) => void} overlay Replaces what this panel adds to the main chart.
  * @property {(name: string, ...values: any[]) => Promise<any>} library Calls a function exported by
- *   `#bindings/library` in a worker. Arguments and result must survive `structuredClone`. A newer
+ *   `#bindings/panels` in a worker. Arguments and result must survive `structuredClone`. A newer
  *   call of the same name replaces an unfinished one, whose promise then never settles. It rejects
  *   with an `Error` that has the thrown one's `kind`, `values`, `reason`, `field`, `start` and `end`.
  * @property {(fileName: string, rows: (string | number)[][]) => void} downloadCsv Numbers keep full

@@ -6,7 +6,7 @@ import { format } from "./numbers.js";
 import { Runner } from "./runner.js";
 import { Words } from "./words.js";
 
-const library = new Runner("workers/library", "exact-heat.wasm");
+const library = new Runner("workers/panels", "panels.wasm");
 
 /**
  * @param {import("./app.js").App} app Its signal ends with the panel.

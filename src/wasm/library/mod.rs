@@ -1,5 +1,0 @@
-//! Bindings of `exact-heat.js`.
-
-mod fit;
-mod lesson;
-mod solve;
