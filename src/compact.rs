@@ -1,4 +1,4 @@
-//! Sorting and reading numbers, with one copy of each in the page's WebAssembly.
+//! Sorting and reading numbers, with one copy of each in the WebAssembly.
 //!
 //! The standard library compiles a sort for every comparison, and `str::parse` brings 13 KB of
 //! gzipped code and tables that repeat the JSON reader's.

@@ -8,6 +8,7 @@ use super::table::heading::{Heading, NamedUnit};
 use super::table::vocabulary as words;
 use super::table::{DepthUnit, Table};
 use crate::Result;
+use crate::compact::{sort_by_number, sort_numbers};
 use std::cmp::Reverse;
 
 /// The columns to fit, counted from 0.
@@ -119,7 +120,7 @@ impl<'a> Column<'a> {
     /// Whether it numbers the rows, in any order.
     fn is_counter(&self) -> bool {
         let mut values = self.values();
-        values.sort_by(f64::total_cmp);
+        sort_numbers(&mut values);
         self.is_whole() && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
     }
 
@@ -134,7 +135,7 @@ impl<'a> Column<'a> {
     /// Whether most steps between its sorted values repeat, as those of ground layers do.
     fn is_evenly_spaced(&self) -> bool {
         let mut values = self.values();
-        values.sort_by(f64::total_cmp);
+        sort_numbers(&mut values);
         values.dedup();
         let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let repeats =
@@ -169,7 +170,7 @@ impl<'a> Column<'a> {
 fn layers(from: &Column, to: &Column) -> Option<bool> {
     let pairs = from.rough_values().zip(to.rough_values()).filter_map(|(from, to)| from.zip(to));
     let mut layers: Vec<(f64, f64)> = pairs.collect();
-    layers.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by_number(&mut layers, |layer| layer.0);
     layers.dedup();
     let apart = layers.iter().all(|(from, to)| from < to)
         && layers.windows(2).all(|pair| pair[0].1 <= pair[1].0);
@@ -242,7 +243,9 @@ fn named_content(mut rest: Vec<&Column>) -> Option<(usize, Option<usize>)> {
             && !column.is_whole()
     };
     rest.retain(|column| score(column) >= 0 || is_named_for_core(column));
-    rest.sort_by_key(|column| (Reverse(score(column)), !column.is_numeric));
+    sort_by_number(&mut rest, |column| {
+        f64::from(!column.is_numeric) - 2.0 * f64::from(score(column))
+    });
     let best = rest.first()?;
     let other = rest.get(1).filter(|other| score(other) > 1 || score(best) <= 1);
     // With no word to go by, a choice between two columns would be a guess.

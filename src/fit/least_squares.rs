@@ -7,6 +7,7 @@
 use super::errors::{FLAT, ONE_DEPTH, OUT_OF_RANGE, STEEP, TOO_FEW};
 use super::points::Point;
 use crate::Result;
+use crate::compact::sort_by_number;
 use libm::erfc;
 use std::f64::consts::FRAC_2_SQRT_PI;
 
@@ -156,8 +157,8 @@ impl Curve {
             return Err(OUT_OF_RANGE.error());
         }
         // Sorted, so that the order of the rows cannot change even the last digit.
-        scaled
-            .sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth).then(a.value.total_cmp(&b.value)));
+        sort_by_number(&mut scaled, |point| point.value);
+        sort_by_number(&mut scaled, |point| point.depth);
         let best = search(&scaled)?;
 
         // The covariance is s² (JᵀJ)⁻¹, for the parameters amplitude and ln w.

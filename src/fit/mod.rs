@@ -36,6 +36,7 @@ pub use preview::{Preview, PreviewRow, preview};
 pub use table::DepthUnit;
 
 use crate::Result;
+use crate::compact::sort_numbers;
 use points::PointReader;
 use table::Table;
 
@@ -84,8 +85,8 @@ fn read_and_fit(text: &str, options: &Options) -> Result<Fit> {
         used.iter().map(|&row| reader.read(&table.rows[row])).collect::<Result<_>>()?;
     let curve = Curve::fit(&points, options.age, options.initial)?;
 
-    let mut depths: Vec<u64> = points.iter().map(|point| point.depth.to_bits()).collect();
-    depths.sort_unstable();
+    let mut depths: Vec<f64> = points.iter().map(|point| point.depth).collect();
+    sort_numbers(&mut depths);
     if depths.windows(2).any(|pair| pair[0] == pair[1]) {
         notes.push(notes::REPEATED_DEPTHS.error());
     }

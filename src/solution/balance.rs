@@ -2,6 +2,7 @@
 
 use super::Solution;
 use super::block::Moment;
+use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::special::{legendre, vector};
 
@@ -48,7 +49,7 @@ impl Solution {
                 .map(|s| s.position),
         );
         edges.retain(|edge| (0.0..=length).contains(edge));
-        edges.sort_by(f64::total_cmp);
+        sort_numbers(&mut edges);
         // Driven parts keep their kinks and thin layers at every time.
         let is_driven = !self.drives.is_empty();
         let closest = if is_driven { 0.0 } else { sigma }.max(length * 1e-13);
@@ -73,7 +74,7 @@ impl Solution {
                 );
             }
         }
-        cuts.sort_by(f64::total_cmp);
+        sort_numbers(&mut cuts);
         let dimension = if slot == 0 { self.axes.first(0).dimension() } else { 0 };
         let (rule, mut places, mut weights) = (legendre::rule(NODES), Vec::new(), Vec::new());
         for ends in cuts.windows(2) {

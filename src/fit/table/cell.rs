@@ -7,6 +7,7 @@
 
 use super::unit::DepthUnit;
 use super::vocabulary::{self as words, Phrase};
+use crate::compact::read_decimal;
 
 /// What stands between the two faces of a layer.
 pub const CONNECTORS: [&str; 9] = ["--", "-", "~", "to", "bis", "à", "から", "至", "到"];
@@ -137,7 +138,7 @@ impl<'a> Numeral<'a> {
             .filter(|&c| c == decimal || !".,'".contains(c))
             .map(|c| if c == decimal { '.' } else { c })
             .collect();
-        plain.parse().ok().filter(|value: &f64| value.is_finite())
+        read_decimal(&plain).filter(|value| value.is_finite())
     }
 }
 

@@ -6,6 +6,7 @@ use super::split::{Row, Separator};
 use super::vocabulary::{self, Phrase};
 use super::{SAMPLE_ROWS, header};
 use crate::Result;
+use crate::compact::sort_by_number;
 use crate::fit::errors::NO_TABLE;
 
 /// What the rows of points look like, by which the other rows are told from them.
@@ -25,7 +26,7 @@ impl Layout {
         let points = below_header.map(points_from).filter(|points| !points.is_empty());
         let points = points.unwrap_or_else(|| points_from(0));
         let mut widths: Vec<usize> = points.iter().map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
+        sort_by_number(&mut widths, |&width| width as f64);
         let is_numeric = |&column: &usize| {
             2 * points.iter().filter(|row| is_number(row.cell(column))).count() >= points.len()
         };

@@ -5,7 +5,7 @@ use super::cell::Suffix;
 use super::heading::{Heading, NamedUnit};
 use super::split::Row;
 use super::vocabulary::{self as words, Phrase};
-use std::cmp::Reverse;
+use crate::compact::sort_by_number;
 
 /// Whether a cell is a unit alone, as `(mm)`.
 pub fn is_unit(cell: &str) -> bool {
@@ -70,12 +70,12 @@ fn cut(parts: &[&str], columns: usize) -> Option<Vec<String>> {
     }
     let mut breaks: Vec<(u32, usize)> =
         (1..parts.len()).map(|index| (break_strength(parts, index), index)).collect();
-    breaks.sort_by_key(|&(strength, _)| Reverse(strength));
+    sort_by_number(&mut breaks, |&(strength, _)| -f64::from(strength));
     let (taken, passed) = breaks.split_at_checked(columns.checked_sub(1)?)?;
     if taken.last()?.0 <= passed.first().map_or(0, |&(strength, _)| strength) {
         return None;
     }
     let mut ends: Vec<usize> = taken.iter().map(|&(_, at)| at).chain([0, parts.len()]).collect();
-    ends.sort_unstable();
+    sort_by_number(&mut ends, |&end| end as f64);
     Some(ends.windows(2).map(|range| parts[range[0]..range[1]].join(" ")).collect())
 }

@@ -1,5 +1,6 @@
 //! The first place at which a function passes a value by more than its error.
 
+use crate::compact::{read_decimal, sort_by_number};
 use crate::error::Result;
 use crate::solution::{Samples, errors};
 use crate::special::legendre;
@@ -61,7 +62,7 @@ impl<'a> Search<'a> {
     /// The crossing, unless the values that it rests on miss their tolerance.
     fn vouched(&self, found: f64) -> Result<Option<f64>> {
         if self.is_doubtful && !(self.excess)(&[found])?.converged {
-            let rounded = crate::compact::read_decimal(&format!("{found:.1e}")).unwrap_or(found);
+            let rounded = read_decimal(&format!("{found:.1e}")).unwrap_or(found);
             return Err(errors::INEXACT_ANSWER.error().number("answer", rounded).in_field("value"));
         }
         Ok(Some(found))
@@ -122,7 +123,7 @@ impl<'a> Search<'a> {
                             .map(|s| map(lo + 0.5 * (hi - lo) * (1.0 + s))),
                     );
                     visits.extend(turns.iter().copied().zip((self.excess)(&turns)?.values));
-                    visits.sort_by(|a, b| a.0.total_cmp(&b.0));
+                    sort_by_number(&mut visits, |visit| visit.0);
                 }
                 if let Some(found) =
                     visits.into_iter().find_map(|(place, excess)| self.visit(place, excess, error))

@@ -1,6 +1,7 @@
 //! The smallest position that has a value.
 
 use super::crossing::Search;
+use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::solution::{Solution, errors};
 
@@ -30,7 +31,7 @@ impl Solution {
         }
         edges.extend([lo, hi]);
         edges.retain(|edge| (start..=end).contains(edge) && edge.abs() < 1e100);
-        edges.sort_by(f64::total_cmp);
+        sort_numbers(&mut edges);
         edges.dedup_by(|next, kept| *next - *kept <= sigma && *next != end);
         edges
     }
