@@ -10,6 +10,9 @@ use std::rc::Rc;
 /// Closer than this to a mode that never decays, the slowest eigenvalue loses too many digits.
 const LEAST_STABILITY: f64 = 1e-4;
 
+/// A mode is dead after this many of its decay times.
+pub const LIFETIMES: f64 = 45.0;
+
 pub struct Axes {
     /// The first coordinate's axis, for each angular order so far.
     orders: RefCell<Vec<Rc<Axis>>>,

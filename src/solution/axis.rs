@@ -47,12 +47,18 @@ pub struct Eigen {
     pub norm: f64,
 }
 
+/// A range of modes at the nodes of a quadrature.
+pub struct Projection {
+    pub key: (Shape, std::ops::Range<usize>, Vec<f64>),
+    pub rows: Vec<f64>,
+}
+
 /// What the axes of one body have in common.
 #[derive(Default)]
 pub struct Shared {
     lattice: RefCell<Lattice>,
     /// The modes at the quadrature nodes last used, since many profiles have the same.
-    pub(super) projection: RefCell<Option<super::series::Projection>>,
+    pub(super) projection: RefCell<Option<Projection>>,
 }
 
 pub struct Axis {

@@ -1,10 +1,11 @@
 //! The values on one block of a grid at one time.
 
 use super::accuracy::Accuracy;
+use super::axes::LIFETIMES;
 use super::drive::{Drive, Memory};
 use super::flow::ModeKey;
 use super::grid::{Grid, Places};
-use super::setup::{LIFETIMES, blame};
+use super::setup::blame;
 use super::{Solution, errors};
 use crate::error::Result;
 use crate::problem::FaceKind;

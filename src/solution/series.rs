@@ -1,7 +1,7 @@
 //! Sums of the modes of an axis, cut off by a bound on what is left out.
 
 use super::accuracy::{Accuracy, Method};
-use super::axis::{Axis, Shape};
+use super::axis::{Axis, Projection, Shape};
 use super::grid::Places;
 use crate::profile::{Integrand, Profile};
 use crate::special::vector;
@@ -9,12 +9,6 @@ use std::ops::Range;
 
 /// The most values of modes that are kept for the next profile.
 const MOST_KEPT: usize = 1 << 19;
-
-/// A range of modes at the nodes of a quadrature.
-pub struct Projection {
-    key: (Shape, Range<usize>, Vec<f64>),
-    rows: Vec<f64>,
-}
 
 /// The coefficients of `profile` in a range of modes, or in a longer range if that is cheaper.
 pub fn project(axis: &Axis, profile: &Profile, mut range: Range<usize>) -> Vec<f64> {

@@ -1,6 +1,6 @@
 //! Problem → the flows and drives that add up to its solution.
 
-use super::axes::Axes;
+use super::axes::{Axes, LIFETIMES};
 use super::axis::End;
 use super::cylinder::Cylinder;
 use super::drive::{self, Data, Drive, History, Response};
@@ -13,9 +13,6 @@ use crate::formula::{Formula, Tape};
 use crate::problem::{Field, Problem};
 use crate::profile::{Profile, Resolver, Survey, errors};
 use std::rc::Rc;
-
-/// A mode is dead after this many of its decay times.
-pub const LIFETIMES: f64 = 45.0;
 
 pub struct Setup<'a> {
     pub problem: &'a Problem,

@@ -36,3 +36,25 @@ pub fn bisect(mut is_past: impl FnMut(f64) -> bool, lo: f64, hi: f64) -> (f64, f
     }
     (double(lo), double(hi))
 }
+
+/// Where a costly function stops being negative, between `lo`, where it is, and `hi`, where it is not.
+///
+/// False position, with the Illinois rule, closes in on a smooth root; halving finishes any other.
+pub fn first_not_negative(function: &dyn Fn(f64) -> f64, lo: f64, hi: f64) -> f64 {
+    let (mut ends, mut last_side) = ([(lo, function(lo)), (hi, function(hi))], 2);
+    for _ in 0..16 {
+        let [(lo, below), (hi, above)] = ends;
+        let least_step = 1e-15 * lo.abs().max(hi.abs());
+        if hi - lo <= 4.0 * least_step {
+            break;
+        }
+        let secant = lo + (hi - lo) * (below / (below - above));
+        let x = secant.max(lo + least_step).min(hi - least_step);
+        let value = function(x);
+        let side = usize::from(value >= 0.0);
+        ends[side] = (x, value);
+        ends[1 - side].1 *= if side == last_side { 0.5 } else { 1.0 };
+        last_side = side;
+    }
+    bisect(|x| function(x) >= 0.0, ends[0].0, ends[1].0).1
+}

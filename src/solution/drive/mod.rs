@@ -16,8 +16,8 @@ pub use response::Response;
 pub use source::Source;
 
 use super::accuracy::{Accuracy, Method};
+use super::axes::LIFETIMES;
 use super::grid::Grid;
-use super::setup::LIFETIMES;
 use crate::error::Result;
 use crate::special::vector::add_rows;
 use history::Past;

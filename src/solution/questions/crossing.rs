@@ -4,7 +4,7 @@ use crate::compact::{read_decimal, sort_by_number};
 use crate::error::Result;
 use crate::solution::{Samples, errors};
 use crate::special::legendre;
-use crate::special::roots::bisect;
+use crate::special::roots::{bisect, first_not_negative};
 
 /// Enough to see that a stretch stays far from the value, and enough to resolve one.
 const NODE_COUNTS: [usize; 2] = [7, 28];
@@ -52,11 +52,11 @@ impl<'a> Search<'a> {
         self.safe.map(|safe| safe.1)
     }
 
-    /// The first double from `before` to `past` that is off the starting side.
+    /// The first place from `before` to `past` that is off the starting side.
     fn refine(&self, before: f64, past: f64, side: f64) -> f64 {
-        let is_past =
-            |x: f64| (self.excess)(&[x]).is_ok_and(|samples| side * samples.values[0] <= 0.0);
-        bisect(is_past, before, past).1
+        let overshoot =
+            |x: f64| (self.excess)(&[x]).map_or(-1.0, |samples| -side * samples.values[0]);
+        first_not_negative(&overshoot, before, past)
     }
 
     /// The crossing, unless the values that it rests on miss their tolerance.

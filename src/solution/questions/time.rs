@@ -3,7 +3,7 @@
 use super::crossing::Search;
 use crate::error::{Error, Kind, Result};
 use crate::problem::Face;
-use crate::solution::setup::LIFETIMES;
+use crate::solution::axes::LIFETIMES;
 use crate::solution::{Solution, errors};
 
 const BUDGET: isize = 30_000;
