@@ -4,7 +4,7 @@
 // a .wasm file from a host that sends no CORS header. www/shell/parts.js loads what is built here.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 import { buildLibrary } from "./library.mjs";
 
@@ -44,13 +44,30 @@ function namesIn(folder) {
   return readdirSync(folder).sort();
 }
 
-/** Adds each folder of www/panels that has an index.js, with its style sheet. */
-async function addPanels() {
-  for (const name of namesIn("www/panels").map((name) => `panels/${name}`)) {
+/** @type {import("esbuild").Plugin} */
+const lentBindings = {
+  name: "lent-bindings",
+  setup: (build) =>
+    build.onResolve({ filter: /^#bindings\/page$/ }, () => ({
+      path: resolve("www/shell/lent-bindings.js"),
+    })),
+};
+
+/**
+ * @param {string} name
+ * @param {string} script
+ */
+async function addScriptPart(name, script) {
+  const globalName = `exactHeatParts[${JSON.stringify(name)}]`;
+  lazyFiles.set(`parts/${name}.js`, await bundle(script, { globalName, plugins: [lentBindings] }));
+}
+
+/** Adds the dialogs and each folder of www/panels, with their style sheets. */
+async function addFolders() {
+  for (const name of ["dialogs", ...namesIn("www/panels").map((name) => `panels/${name}`)]) {
     const [script, style] = [`www/${name}/index.js`, `www/${name}/style.css`];
     if (!existsSync(script)) continue;
-    const globalName = `exactHeatParts[${JSON.stringify(name)}]`;
-    lazyFiles.set(`parts/${name}.js`, await bundle(script, { globalName }));
+    await addScriptPart(name, script);
     if (existsSync(style)) lazyFiles.set(`parts/${name}.css`, await bundle(style));
   }
 }
@@ -97,7 +114,9 @@ async function buildPage() {
   if (!existsSync(wasm)) return;
   addWasm("page.wasm", readFileSync(wasm));
   addLocales();
-  await addPanels();
+  await addFolders();
+  await addScriptPart("panel-context", "www/shell/panel-context.js");
+  await addScriptPart("table", "www/figure/table-markup.js");
   await addPanelsWorker();
   const worker = dataPart("workers/page", await bundle("www/workers/page.js"));
   const script = worker + (await bundle("www/main.js"));

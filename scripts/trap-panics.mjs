@@ -1,13 +1,29 @@
 // Makes a module's panics trap at once: `node scripts/trap-panics.mjs module.wasm`.
 //
 // In a browser a panic prints nothing and traps in the end anyway, so the code that composes its
-// message is dead weight. wasm-opt removes it afterwards.
+// message is dead weight, as are the places in the source that it would name. wasm-opt removes both.
 import { readFileSync, writeFileSync } from "node:fs";
 import binaryen from "binaryen";
 
 /** Functions of Rust's `core` that never return. */
 const PANICS =
   /^core(\[\w+\])?::(panicking::(panic|assert_failed)|cell::panic_|[\w:]*(slice_index_fail|slice_error_fail|len_mismatch_fail|unwrap_failed|expect_failed))/;
+
+/**
+ * Zeroes each `core::panic::Location` (a path's address and length, a line and a column) and its path.
+ * @param {Buffer} data
+ * @param {number} address Of the first byte.
+ */
+function eraseLocations(data, address) {
+  const intact = Buffer.from(data);
+  for (let at = -address & 3; at + 16 <= data.length; at += 4) {
+    const start = intact.readUInt32LE(at) - address;
+    const end = start + intact.readUInt32LE(at + 4);
+    if (start < 0 || intact[end] !== 0) continue;
+    if (!/^[\w./-]+\.rs$/.test(intact.toString("latin1", start, end))) continue;
+    data.fill(0, at, at + 16).fill(0, start, end);
+  }
+}
 
 const file = process.argv[2];
 const module = binaryen.readBinary(readFileSync(file));
@@ -19,4 +35,9 @@ for (let index = 0; index < module.getNumFunctions(); index++) {
   }
 }
 binaryen.setDebugInfo(true);
-writeFileSync(file, module.emitBinary());
+const binary = Buffer.from(module.emitBinary());
+// @ts-expect-error Nor does it declare this method.
+const constants = module.getDataSegmentInfo(module.getDataSegment(".rodata"));
+const place = binary.indexOf(Buffer.from(constants.data));
+eraseLocations(binary.subarray(place, place + constants.data.byteLength), constants.offset);
+writeFileSync(file, binary);

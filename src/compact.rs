@@ -47,6 +47,12 @@ pub fn read_decimal(text: &str) -> Option<f64> {
     })
 }
 
+/// JSON as text. `Value::to_string` would bring a second writer, for indented text.
+#[cfg(feature = "page")]
+pub fn json_text(value: &serde_json::Value) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,12 @@
 /** Starts the page. */
-import init from "#bindings/page";
+import init, { Chart, readLink, writeLink } from "#bindings/page";
 import { keepAddress } from "./shell/address.js";
 import { keepBuilt, loadMessages } from "./shell/app.js";
 import { element } from "./shell/dom.js";
 import { failure } from "./shell/failure.js";
 import { chooseLanguage } from "./shell/messages.js";
 import { Model } from "./shell/model.js";
-import { loadWasm } from "./shell/parts.js";
+import { lendBindings, loadWasm } from "./shell/parts.js";
 import { keepSolved } from "./shell/solving.js";
 
 /** @param {HTMLElement} root */
@@ -19,6 +19,7 @@ async function start(root) {
       throw error instanceof WebAssembly.CompileError ? failure("no-webassembly") : error;
     });
     await init({ module_or_path: module });
+    lendBindings({ Chart, readLink, writeLink });
     const model = new Model();
     keepAddress(model);
     await keepBuilt(root, model, keepSolved(model));

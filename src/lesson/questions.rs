@@ -58,9 +58,23 @@ fn round_middle(values: &[f64]) -> f64 {
     format!("{value:.10e}").parse().unwrap_or(value) + 0.0
 }
 
-/// The balance at `t`, with 0 for whatever is no larger than its error.
+/// Whether the values at `t` are too rough for their error to be taken for rounding.
+pub fn is_rough_at(solution: &Solution, t: f64) -> Result<bool> {
+    let problem = solution.problem();
+    let inside = |axis| problem.body.extent(axis).1 / 2.0;
+    let axes = 0..problem.body.coordinates().len();
+    let point = Vec::from_iter(axes.map(|axis| inside(axis).min(solution.spread(t))));
+    let sample = solution.sample(&[t], &axes_through(&point))?;
+    let size = largest(sample.values.iter().copied());
+    Ok(!sample.converged || problem.tolerance > 1e-6 && sample.error > 1e-6 * size)
+}
+
+/// The balance at `t`, with 0 for whatever is only rounding error.
 pub fn tidy_balance(solution: &Solution, t: f64) -> Result<Balance> {
     let (mut balance, body) = (solution.balance(t)?, solution.problem().body);
+    if is_rough_at(solution, t)? {
+        return Ok(balance);
+    }
     let spread = solution.spread(t);
     let volume = if body.is_bounded() { body.volume() } else { 10.0 * spread };
     if balance.gained.abs() <= balance.error * volume {

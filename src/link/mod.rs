@@ -10,6 +10,7 @@ mod pairs;
 mod patch;
 
 use crate::Result;
+use crate::compact::json_text;
 use errors::{CUT_SHORT, DAMAGED, NEWER, TOO_LONG, UNKNOWN_PRESET};
 use serde_json::{Map, Value};
 
@@ -53,7 +54,7 @@ impl Link {
             }
             (None, Some(Value::Object(problem))) => problem,
             (Some(name), None) => {
-                let name = name.as_str().map_or_else(|| name.to_string(), str::to_owned);
+                let name = name.as_str().map_or_else(|| json_text(&name), str::to_owned);
                 let preset = presets.get(&name).and_then(Value::as_object);
                 let preset = preset.ok_or_else(|| UNKNOWN_PRESET.error().with("name", &name))?;
                 link.preset = Some(name).filter(|_| keeps_preset(&members));

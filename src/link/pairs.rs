@@ -4,6 +4,7 @@
 
 use super::errors::DAMAGED;
 use crate::Result;
+use crate::compact::json_text;
 use serde_json::{Map, Value};
 use std::fmt::Write;
 
@@ -36,7 +37,7 @@ fn unescape(text: &str) -> Option<String> {
 fn write_value(value: &Value) -> String {
     let text = match value {
         Value::String(text) if serde_json::from_str::<Value>(text).is_err() => text.clone(),
-        _ => value.to_string(),
+        _ => json_text(value),
     };
     escape(&text, b"-_.+*/^(),:[]")
 }

@@ -185,7 +185,8 @@ pub fn questions_balance(problem: &str, t: f64) -> Answer {
             "gained": balance.gained,
             "heat": balance.heat,
             "error": balance.error,
-        "isConducting": problem.conductivity.is_some(),
+            "isRough": questions::is_rough_at(solution, t)?,
+            "isConducting": problem.conductivity.is_some(),
             "faces": Value::from_iter(problem.body.face_names().iter().enumerate().map(face)),
         }))
     })

@@ -1,27 +1,25 @@
 // For everyone: languages, phones, keyboards, screen readers and input methods.
-import AxeBuilder from "@axe-core/playwright";
 import {
   control,
   drawn,
   enter,
   expect,
+  expectNoViolation,
   expectValue,
+  LANGUAGES,
   numberIn,
   open,
+  PHONE,
   PRESETS,
   SINE_ROD,
   showChart,
+  tabTo,
   test,
   visit,
 } from "./support.mjs";
 
 const ROD = { ...SINE_ROD, view: { time: 0.1, times: [0.2] } };
 const VALUE = Math.exp(-0.1 * Math.PI ** 2);
-
-async function expectNoViolation(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
-}
 
 function unfold(page) {
   return page
@@ -42,6 +40,7 @@ for (const colorScheme of ["light", "dark"]) {
     await open(page);
     for (const name of ["Examples", "Share"]) {
       await page.getByRole("button", { name }).click();
+      await expect(page.getByRole("dialog")).toBeVisible();
       await expectNoViolation(page);
       await page.keyboard.press("Escape");
     }
@@ -51,9 +50,9 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-for (const language of ["en", "ja", "zh-Hant"]) {
+for (const language of LANGUAGES) {
   test(`in ${language}, every preset fits 360 px and shows no message's key`, async ({ page }) => {
-    await page.setViewportSize({ width: 360, height: 740 });
+    await page.setViewportSize(PHONE);
     await open(page, `lang=${language}`);
     await expect(page.locator("html")).toHaveAttribute("lang", language);
     for (const name of Object.keys(PRESETS).reverse()) {
@@ -64,6 +63,10 @@ for (const language of ["en", "ja", "zh-Hant"]) {
       await unfold(page);
       await expect(page.locator(".stage th").first()).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
+      const tabs = await page
+        .locator(".tabs")
+        .evaluate((row) => [row.offsetHeight < 50, row.scrollWidth - row.clientWidth]);
+      expect(tabs, `${name}: the tabs fit one line`).toEqual([true, 0]);
       expect(await page.locator("body").ariaSnapshot(), name).not.toMatch(
         /[a-z]{3}\.[a-z]|\{\w+\}|undefined|NaN/,
       );
@@ -86,7 +89,7 @@ for (const [locale, play] of [
 }
 
 test("on a phone the chart stays in sight while the form is edited", async ({ page }) => {
-  await page.setViewportSize({ width: 360, height: 740 });
+  await page.setViewportSize(PHONE);
   await open(page, ROD);
   const height = () => page.evaluate(() => document.documentElement.scrollHeight);
   const before = await height();
@@ -108,25 +111,19 @@ test("the keyboard alone edits the problem, moves the point and opens an example
   page,
 }) => {
   await open(page, ROD);
-  async function tabTo(target) {
-    for (let presses = 0; presses < 80; presses++) {
-      await page.keyboard.press("Tab");
-      if (await target.evaluate((node) => node === document.activeElement)) return;
-    }
-    throw new Error(`Tab never reaches ${target}`);
-  }
-  await tabTo(control(page, "probe-x-slider"));
+  await tabTo(page, control(page, "probe-x-slider"));
   await page.keyboard.press("PageDown");
-  await tabTo(control(page, "initial"));
+  await tabTo(page, control(page, "initial"));
   await page.keyboard.type("5 sin(pi x)");
   await expectValue(page, 5 * VALUE * Math.sin(0.4 * Math.PI));
-  await tabTo(control(page, "left.type"));
+  await tabTo(page, control(page, "left.type"));
   await page.keyboard.press("ArrowDown");
   await expect(control(page, "left.type")).toHaveValue("insulated");
   await expect(control(page, "left.type")).toBeFocused();
-  await tabTo(page.getByRole("button", { name: "Examples" }));
+  await tabTo(page, page.getByRole("button", { name: "Examples" }));
   await page.keyboard.press("Enter");
-  await tabTo(page.getByRole("button", { name: /One sine mode/ }));
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await tabTo(page, page.getByRole("button", { name: /One sine mode/ }));
   await page.keyboard.press("Enter");
   await expect(page.locator("h1")).toHaveText("One sine mode");
 });

@@ -131,13 +131,13 @@ test("a bad row, file or field is named, and nothing typed is lost", async ({ pa
   await openPanel(page);
   await drop(page, "below-detection.csv");
   await giveExposure(page);
-  await expect(alert(page)).toContainText("row 10: “<0.01” is a detection limit");
+  await expect(alert(page)).toContainText("Row 10: “<0.01” is a detection limit");
   await expect(panel(page).locator(".fit-faulty")).toContainText("<0.01");
   await field(page, "Use row 10").uncheck();
   await expectFit(page, fits.whole);
 
   await drop(page, "workbook.xlsx");
-  await expect(alert(page)).toContainText("workbook.xlsx: this is a spreadsheet workbook");
+  await expect(alert(page)).toContainText("workbook.xlsx: This is a spreadsheet workbook");
   const huge = { name: "huge.csv", mimeType: "text/csv", buffer: Buffer.alloc(11 * 2 ** 20, "1,") };
   await panel(page).locator('input[type="file"]').setInputFiles(huge);
   await expect(alert(page)).toContainText("10 MB");

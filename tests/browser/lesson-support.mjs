@@ -1,9 +1,5 @@
 // What the tests of the lesson, modes and questions panels share.
-import AxeBuilder from "@axe-core/playwright";
-import { expect, fragmentOf, numberIn, open } from "./support.mjs";
-
-export const LANGUAGES = ["en", "ja", "zh-Hant"];
-export const PHONE = { width: 360, height: 740 };
+import { expect, expectNoViolation, fragmentOf, numberIn, open } from "./support.mjs";
 
 /** u = Σ 400/(nπ) sin(nπx) exp(−n²π²t), over odd n. */
 export const UNIFORM_ROD = { body: "rod", length: 1, diffusivity: 1, initial: 100 };
@@ -50,16 +46,6 @@ export async function expectFinished(panel) {
 export async function expectAccessible(page) {
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page }).include(".dock").analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    await expectNoViolation(page);
   }
-}
-
-/** Presses Tab until `target` has the focus. */
-export async function tabTo(page, target) {
-  for (let presses = 0; presses < 120; presses++) {
-    if (await target.evaluate((node) => node === document.activeElement)) return;
-    await page.keyboard.press("Tab");
-  }
-  await expect(target).toBeFocused();
 }

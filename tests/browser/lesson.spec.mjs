@@ -4,14 +4,21 @@ import { firefoxOptions } from "../../scripts/browsers.mjs";
 import {
   expectAccessible,
   expectFinished,
-  LANGUAGES,
   openPanel,
-  PHONE,
   reopen,
-  tabTo,
   UNIFORM_ROD,
 } from "./lesson-support.mjs";
-import { enter, expect, open, PRESETS, pixelsOf, test } from "./support.mjs";
+import {
+  enter,
+  expect,
+  LANGUAGES,
+  open,
+  PHONE,
+  PRESETS,
+  pixelsOf,
+  tabTo,
+  test,
+} from "./support.mjs";
 
 const step = (panel, name) => panel.locator(`[data-step="${name}"]`);
 
@@ -72,6 +79,18 @@ test("a student's formula is judged, and kept in the link", async ({ page }) => 
   await expect(verdict).toContainText("Right");
   await enter(page, { initial: 50 });
   await expect(verdict).toContainText("2 times the true one");
+});
+
+test("a button leads to the field for a student's formula, where there is one", async ({
+  page,
+}) => {
+  const panel = await openPanel(page, "lesson", UNIFORM_ROD);
+  const button = panel.getByRole("button", { name: "Check my answer" });
+  await button.click();
+  await page.keyboard.type("200 (1 - (-1)^n)/(n pi)");
+  await expect(panel.locator(".homework .right")).toBeInViewport();
+  await enter(page, { body: "infinite" });
+  await expect(button).toBeHidden();
 });
 
 test("a convecting face has its eigenvalue equation drawn, with its roots", async ({ page }) => {

@@ -4,14 +4,21 @@ import {
   expectAccessible,
   expectFinished,
   expectNumber,
-  LANGUAGES,
   openPanel,
-  PHONE,
   reopen,
-  tabTo,
   UNIFORM_ROD,
 } from "./lesson-support.mjs";
-import { control, expect, picture, pixelsOf, test } from "./support.mjs";
+import {
+  control,
+  downloaded,
+  expect,
+  LANGUAGES,
+  PHONE,
+  picture,
+  pixelsOf,
+  tabTo,
+  test,
+} from "./support.mjs";
 
 const ROD = { ...UNIFORM_ROD, view: { time: 0.1, end: 1 } };
 
@@ -51,6 +58,27 @@ test("the error of a partial sum is that of the terms left out", async ({ page }
   await expectNumber(worst, 100);
   await time.fill("40");
   await expect(worst).toContainText("The two agree to within");
+});
+
+test("the main chart makes room for the Gibbs overshoot, and then holds still", async ({
+  page,
+}) => {
+  const view = { time: 0, end: 1, chart: "animation" };
+  const panel = await openPanel(page, "modes", { ...UNIFORM_ROD, view });
+  await panel.getByRole("slider", { name: "Terms" }).fill("21");
+  await expect(page.locator(".stage .legend")).toContainText("N = 21");
+  async function ticks() {
+    await page.getByRole("button", { name: "Share" }).click();
+    const svg = String(await downloaded(page, "SVG"));
+    await page.keyboard.press("Escape");
+    return [...svg.matchAll(/text-anchor="end".*>(\d+)</g)].map((match) => Number(match[1]));
+  }
+  // The overshoot is about 9 % of the odd extension's jump of 200.
+  const atStart = await ticks();
+  expect(Math.max(...atStart)).toBeGreaterThanOrEqual(110);
+  await panel.getByRole("slider", { name: "Time" }).fill("60");
+  await expect(panel.locator(".worst")).toContainText("The two agree");
+  expect(await ticks()).toEqual(atStart);
 });
 
 test("an unbounded body says why it has none", async ({ page }) => {

@@ -4,13 +4,10 @@ import {
   expectAccessible,
   expectFinished,
   expectNumber,
-  LANGUAGES,
   openPanel,
-  PHONE,
   reopen,
-  tabTo,
 } from "./lesson-support.mjs";
-import { expect, expectValue, picture, test } from "./support.mjs";
+import { expect, expectValue, LANGUAGES, PHONE, picture, tabTo, test } from "./support.mjs";
 
 /** u = 100 sin(πx/2) exp(−t/T), with T = 4/(κπ²). */
 const ROD = {
@@ -90,6 +87,7 @@ test("the balance is that of the closed form", async ({ page }) => {
     await expectNumber(cell(panel, `out through the ${end}`), 50 * (Math.PI / 2) * PEAK);
   }
   await expect(panel.locator(".one-term")).toBeHidden();
+  await expect(panel).not.toContainText("Not exact");
 });
 
 test("an infinite flux is given in words", async ({ page }) => {
@@ -102,6 +100,17 @@ test("an answer from values that miss the tolerance says so", async ({ page }) =
   await expect(panel.locator(".question-where")).toContainText("too rough there");
   await page.getByRole("button", { name: "Modes" }).click();
   await expect(page.locator(".panel-modes")).toContainText("larger than these digits suggest");
+});
+
+test("a rough balance says so, and is not rounded away to 0", async ({ page }) => {
+  const quarter = { body: "cylinder", radius: 1, height: 2, diffusivity: 1, view: { time: 0.03 } };
+  const panel = await openPanel(page, "questions", {
+    ...quarter,
+    initial: "if(x > 0.1 and y > 0.1, 100, 0)",
+  });
+  await expect(panel.locator(".balance")).toContainText("Not exact");
+  await expect(cell(panel, "Mean temperature")).toHaveText(/^[1-9][\d.]* ± /);
+  await expect(cell(panel, "Lost since")).toHaveText(/^[1-9]/);
 });
 
 test("the one-term answer stands beside the exact one", async ({ page }) => {

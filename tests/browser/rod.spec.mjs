@@ -95,6 +95,19 @@ test("play moves time on, pause holds it, and the slider sets it", async ({ page
   await expectValue(page, exp(-PI * PI * 0.2));
 });
 
+test("the time and the point take units and formulas", async ({ page }) => {
+  await open(page, { ...SINE_ROD, diffusivity: 1e-3 });
+  await enter(page, { time: "2 min", "probe-x": "L/6" });
+  await page.keyboard.press("Enter");
+  await expectValue(page, 0.5 * Math.exp(-0.12 * Math.PI ** 2));
+  await expect(control(page, "time")).toHaveValue("120");
+  await enter(page, { time: "2 kg" });
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".banner")).toContainText("“kg” is a unit of the wrong kind");
+  await enter(page, { time: 0 });
+  await expectValue(page, 0.5);
+});
+
 test("a parameter's slider moves the solution", async ({ page }) => {
   await open(page, {
     ...SINE_ROD,

@@ -151,6 +151,17 @@ test("the PNG shows the chart beneath its title", async ({ page }) => {
   expect((await pixelsOf(page.locator("img"))).coloured).toBeGreaterThan(5000);
 });
 
+test("a dialog that cannot be loaded says so, and opens at the next try", async ({ page }) => {
+  await open(page);
+  await page.route("**/parts/dialogs.js*", (route) => route.abort(), { times: 1 });
+  const button = page.getByRole("button", { name: "Share" });
+  await button.click();
+  await expect(page.locator(".banner")).toContainText("could not be loaded");
+  await button.click();
+  await expect(page.getByRole("button", { name: "SVG" })).toBeEnabled();
+  await expect(page.locator(".banner")).toBeEmpty();
+});
+
 test("a release build's first picture loads at most 300 KB gzipped", async ({ page }) => {
   const addresses = [];
   page.on("request", (request) => addresses.push(request.url()));

@@ -1,5 +1,6 @@
 // What the browser tests share.
 import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
 export { expect };
@@ -7,6 +8,9 @@ export { expect };
 export const PRESETS = JSON.parse(
   readFileSync(new URL("../../www/presets/presets.json", import.meta.url), "utf8"),
 );
+
+export const LANGUAGES = ["en", "ja", "zh-Hant"];
+export const PHONE = { width: 360, height: 740 };
 
 /** u = sin(πx) exp(−π²t). */
 export const SINE_ROD = { body: "rod", length: 1, diffusivity: 1, initial: "sin(pi x)" };
@@ -130,4 +134,18 @@ export async function downloaded(page, button) {
     page.getByRole("button", { name: button }).click(),
   ]);
   return readFileSync(await download.path());
+}
+
+/** Presses Tab until `target` has the focus. */
+export async function tabTo(page, target) {
+  for (let presses = 0; presses < 120; presses++) {
+    if (await target.evaluate((node) => node === document.activeElement)) return;
+    await page.keyboard.press("Tab");
+  }
+  await expect(target).toBeFocused();
+}
+
+export async function expectNoViolation(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
 }

@@ -1,15 +1,14 @@
 /** The text alternative of a figure, built only while it is open. */
 import { element } from "../shell/dom.js";
-import { format } from "../shell/numbers.js";
-import { tabulate } from "./tabulate.js";
+import { loadPart } from "../shell/parts.js";
 
-/** @param {string} label */
-export function tableView(label) {
+/** @param {import("../shell/messages.js").Messages} messages */
+export function tableView({ translate, explain }) {
   const region = element("div", { class: "scroll", tabindex: 0, role: "group" });
   const details = element(
     "details",
     { class: "as-table", ontoggle: render },
-    element("summary", {}, label),
+    element("summary", {}, translate("figure.table")),
     region,
   );
   /** @type {any} */
@@ -20,26 +19,10 @@ export function tableView(label) {
     timer = 0;
     if (!details.open || !figure) return;
     region.setAttribute("aria-label", figure.title);
-    const tables = tabulate(figure, true).map(({ heads, rows }) =>
-      element(
-        "table",
-        {},
-        element("caption", {}, figure.title),
-        element(
-          "thead",
-          {},
-          element("tr", {}, ...heads.map((head) => element("th", { scope: "col" }, head))),
-        ),
-        element(
-          "tbody",
-          {},
-          ...rows.map((row) =>
-            element("tr", {}, ...row.map((cell) => element("td", {}, format(cell)))),
-          ),
-        ),
-      ),
+    loadPart("table").then(
+      ({ tablesOf }) => region.replaceChildren(...tablesOf(figure)),
+      (error) => region.replaceChildren(element("p", { class: "error" }, explain(error))),
     );
-    region.replaceChildren(...tables);
   }
 
   return {

@@ -37,7 +37,7 @@ export function figureView({ messages, signal }, { height, onPick, describe = de
   const tip = element("div", { class: "tip", hidden: true, role: onPick && "status" });
   const picture = element("div", { class: "picture" }, canvas, marker, tip);
   const legend = element("ul", { class: "legend" });
-  const table = tableView(messages.translate("figure.table"));
+  const table = tableView(messages);
   if (height) picture.style.height = `${height}px`;
 
   /** @type {any} */

@@ -44,7 +44,9 @@ export function withBody(problem, name, [low, high]) {
   const next = { body: name };
   for (const field of KEPT) if (field in problem) next[field] = problem[field];
   for (const { field } of to.sizes) {
-    next[field] = problem[field] ?? (field === "height" ? 2 * size : size);
+    next[field] =
+      problem[field] ??
+      (field === "height" ? 2 * size : (problem.length ?? problem.radius ?? size));
   }
   for (const face of to.faces) {
     const old = problem[face] ?? problem[from.faces[0]];

@@ -1,5 +1,5 @@
 /** The condition on each face. */
-import { element } from "../shell/dom.js";
+import { element, setText } from "../shell/dom.js";
 import { isObject, withMember } from "../shell/model.js";
 import { folded } from "./catalogue.js";
 
@@ -31,6 +31,8 @@ const TYPES = {
   },
 };
 
+const NEEDS_CONDUCTIVITY = ["flux", "convection"];
+
 /** A face's type; as it was given, if that is not a known one. @param {unknown} face */
 export function typeOf(face) {
   if (!isObject(face)) return "fixed";
@@ -48,7 +50,7 @@ function setType(model, face, type) {
   const fields = TYPES[type].fields.map(({ name, first }) => [name, first ?? level]);
   let problem = withMember(model.problem, [face], { type, ...Object.fromEntries(fields) });
   const hasConductivity = ["conductivity", "material", "density"].some((name) => name in problem);
-  if (["flux", "convection"].includes(type) && !hasConductivity) {
+  if (NEEDS_CONDUCTIVITY.includes(type) && !hasConductivity) {
     problem = { ...problem, conductivity: 1 };
   }
   model.setProblem(problem);
@@ -82,11 +84,16 @@ export function faceSection({ model, fields, words }, face) {
     }),
   );
   const condition = law && element("p", { class: "law", lang: "en" }, inSubject(law));
+  // The k that `setType` supplies stands in a fold that may be out of sight.
+  const hint = element("p", { class: "hint" });
+  const isAssumed = () => NEEDS_CONDUCTIVITY.includes(type) && model.problem.conductivity === 1;
+  fields.onRefresh(() => setText(hint, isAssumed() ? words.say("form.conductivity-hint") : ""));
   return element(
     "div",
     { class: `face type-${own.length > 0 || law ? type : "fixed"}` },
     menu,
     condition,
     ...inputs,
+    hint,
   );
 }

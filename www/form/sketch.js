@@ -15,37 +15,34 @@ import { typeOf } from "./faces.js";
 const ellipse = (x, y, across, down) =>
   `M${x - across} ${y}a${across} ${down} 0 1 0 ${2 * across} 0a${across} ${down} 0 1 0 ${-2 * across} 0`;
 
+/**
+ * An arrow from `start` at the height `y`, with ticks, and names by their places.
+ * @type {(start: number, y: number, ticks: number[], names: Record<string, number>) => Pick<Drawing, "lines" | "symbols">}
+ */
+const xAxis = (start, y, ticks, names) => ({
+  lines: `M${start} ${y}H284l-6-3m6 3l-6 3${ticks.map((x) => `M${x} ${y - 4}v8`).join("")}`,
+  symbols: Object.entries({ ...names, x: 293 }).map(([name, x]) => [
+    name,
+    x,
+    y + (name === "x" ? 4 : 18),
+  ]),
+});
+
 /** @type {Record<string, Drawing>} */
 const DRAWINGS = {
   rod: {
     shape: "M48 40H252V68H48z",
-    lines: "M48 80H284l-6-3m6 3l-6 3M48 76v8M252 76v8",
-    symbols: [
-      ["0", 48, 98],
-      ["L", 252, 98],
-      ["x", 293, 84],
-    ],
+    ...xAxis(48, 80, [48, 252], { 0: 48, L: 252 }),
     faces: { left: ["M48 37V71", 48, 14], right: ["M252 37V71", 252, 14] },
   },
   infinite: {
     shape: "M22 30H278l-6 7 6 7-6 7 6 7H22l6-7-6-7 6-7z",
-    lines: "M16 74H284l-6-3m6 3l-6 3M150 70v8",
-    symbols: [
-      ["−∞", 26, 94],
-      ["0", 150, 94],
-      ["∞", 272, 94],
-      ["x", 293, 78],
-    ],
+    ...xAxis(16, 74, [150], { "−∞": 26, 0: 150, "∞": 272 }),
     faces: {},
   },
   "semi-infinite": {
     shape: "M104 10H276l-7 10 7 10-7 10 7 10-7 10 7 10H104z",
-    lines: "M104 82H284l-6-3m6 3l-6 3M104 78v8",
-    symbols: [
-      ["0", 104, 100],
-      ["∞", 270, 100],
-      ["x", 293, 86],
-    ],
+    ...xAxis(104, 82, [104], { 0: 104, "∞": 270 }),
     faces: { surface: ["M104 8V72", 52, 36] },
   },
   cylinder: {

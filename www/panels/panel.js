@@ -83,6 +83,7 @@
  *   `profiles` and `animation` charts. With `t`, on the `history` chart.
  * @property {(Style & {x?: number, t?: number, value?: number})[]} [marks] Each is drawn on the charts
  *   whose two axes it has. `x` is the body's first coordinate.
+ * @property {number[]} [reach] Values that the axis under the curves must hold, unless the view sets it.
  */
 
 /**

@@ -11,7 +11,7 @@ import { chooseLanguage, Messages } from "./messages.js";
  * @typedef {object} App
  * @property {import("./model.js").Model} model
  * @property {Messages} messages
- * @property {{stop: () => void, retry: () => void}} solving
+ * @property {{stop: () => void, retry: () => Promise<void>}} solving
  * @property {"chart" | "sliders" | "page"} level How much of the page is shown.
  * @property {AbortSignal} signal Aborted when these elements are thrown away.
  */

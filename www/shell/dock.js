@@ -1,11 +1,10 @@
 /** The place beside the chart where one panel at a time opens, and the buttons that open them. */
 import { element } from "./dom.js";
 import { icon } from "./icons.js";
-import { panelContext } from "./panel-context.js";
-import { hasPart, loadPart } from "./parts.js";
+import { loadPart } from "./parts.js";
 
 /** In the order of their buttons. Each has the message `panel.<name>`. */
-const PANELS = ["lesson", "modes", "questions", "fit"].filter((name) => hasPart(`panels/${name}`));
+const PANELS = ["lesson", "modes", "questions", "fit"];
 
 /** @param {import("./app.js").App} app */
 export function dock(app) {
@@ -56,7 +55,8 @@ export function dock(app) {
     const waiting = element("p", { class: "hint content" }, translate("page.loading"));
     content.replaceChildren(waiting);
     try {
-      const [part] = await Promise.all([loadPart(`panels/${name}`), messages.load(name)]);
+      const parts = [loadPart(`panels/${name}`), loadPart("panel-context")];
+      const [part, { panelContext }] = await Promise.all([...parts, messages.load(name)]);
       if (!model.result)
         await new Promise((resolve) => model.on(["result"], () => resolve(0), ending));
       if (ending.aborted) return;

@@ -1,10 +1,12 @@
 /** A file dropped on the page: a problem file is opened, and any other goes to the fit panel. */
-import { readProblem } from "../dialogs/files.js";
+import { withDialogs } from "./dialogs.js";
 
 /** @param {import("./app.js").App} app */
-export function acceptDrops({ model, signal }) {
+export function acceptDrops(app) {
+  const { model, signal } = app;
+
   /** @param {DragEvent} event */
-  async function take(event) {
+  function take(event) {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
@@ -14,12 +16,7 @@ export function acceptDrops({ model, signal }) {
       model.droppedFile = file;
       return model.setPage({ panel: "fit" });
     }
-    try {
-      model.setProblem(await readProblem(file));
-    } catch (error) {
-      model.error = /** @type {Error} */ (error);
-      model.emit("status");
-    }
+    withDialogs(app, async ({ readProblem }) => model.setProblem(await readProblem(file)));
   }
 
   /** @param {DragEvent} event */

@@ -1,12 +1,8 @@
 /** The bar at the top: examples, sharing and language. */
-import { openDialog } from "../dialogs/dialog.js";
-import { gallery } from "../dialogs/gallery.js";
-import { share } from "../dialogs/share.js";
+import { withDialogs } from "./dialogs.js";
 import { element } from "./dom.js";
 import { icon } from "./icons.js";
 import { LANGUAGES } from "./messages.js";
-
-const DIALOGS = { gallery, share };
 
 /** @param {import("./app.js").App} app */
 export function header(app) {
@@ -30,7 +26,7 @@ export function header(app) {
       {
         class: name === "share" && "primary",
         "aria-haspopup": "dialog",
-        onclick: () => openDialog(app, name, DIALOGS[name]),
+        onclick: () => withDialogs(app, (dialogs) => dialogs.open(app, name)),
       },
       icon(name),
       element("span", {}, translate(`page.${name}`)),

@@ -18,6 +18,16 @@ export function chooseLanguage(asked) {
   return "en";
 }
 
+/**
+ * With a capital, unless it begins with a name whose case matters.
+ * @param {string} reason
+ * @param {Record<string, string>} [values]
+ */
+function asSentence(reason, values) {
+  const isName = reason.startsWith(`${values?.name} `) || /^. and /.test(reason);
+  return isName ? reason : reason[0].toUpperCase() + reason.slice(1);
+}
+
 export class Messages {
   /** @type {Record<string, string>} */
   #table = { ...english };
@@ -51,6 +61,6 @@ export class Messages {
       Object(thrown)
     );
     if (this.has(`error.${kind}`)) return this.translate(`error.${kind}`, values);
-    return reason ?? message ?? String(thrown);
+    return reason ? asSentence(reason, values) : (message ?? String(thrown));
   };
 }

@@ -4,8 +4,10 @@ import { failure } from "./failure.js";
 
 /** @type {Record<string, any>} */
 const parts = Reflect.get(globalThis, "exactHeatParts");
+// Parts have their own copies of this file, and no file should be loaded twice.
+parts.loads ??= new Map();
 /** @type {Map<string, Promise<any>>} */
-const loads = new Map();
+const loads = parts.loads;
 
 /**
  * Starts a load once, or again after it has failed.
@@ -40,9 +42,9 @@ async function attach(file) {
   });
 }
 
-/** @param {string} name */
-export function hasPart(name) {
-  return parts.index.files.includes(`parts/${name}.js`);
+/** Hands the page's WebAssembly to the parts. @param {object} bindings */
+export function lendBindings(bindings) {
+  parts.bindings = bindings;
 }
 
 /**

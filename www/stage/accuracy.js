@@ -29,6 +29,8 @@ export function accuracy({ model, messages, signal, level }) {
     const groups = [
       frame.fourier !== null && translate("accuracy.fourier", { number: format(frame.fourier, 3) }),
       biot.length > 0 && translate("accuracy.biot", { number: biot.join(", ") }),
+      // Textbooks, and the one-term answer, often use half of a wall.
+      biot.length > 0 && summary.body === "rod" && translate("accuracy.whole-length"),
     ];
     setText(numbers, groups.filter(Boolean).join(" · "));
     setText(warning, converged ? "" : translate("accuracy.missed", { error }));

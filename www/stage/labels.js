@@ -33,6 +33,19 @@ function overlayLayers({ curves = [], marks = [] }, plot) {
 }
 
 /**
+ * A plot's upright axis, widened if a panel's curves would leave it.
+ * @param {import("../panels/panel.js").Overlay} overlay
+ * @param {any} plot
+ */
+function widenedAxis({ reach, curves }, plot) {
+  if (!reach || overlayLayers({ curves }, plot).length === 0) return plot.y;
+  const [low, high] = plot.y.range;
+  const margin = 0.02 * (high - low);
+  const [least, most] = [Math.min(...reach) - margin, Math.max(...reach) + margin];
+  return { ...plot.y, range: [Math.min(low, least), Math.max(high, most)] };
+}
+
+/**
  * @param {import("../shell/messages.js").Messages} messages
  * @param {Result} result
  * @param {import("../panels/panel.js").Overlay} [overlay]
@@ -54,12 +67,13 @@ export function labelledFigure(messages, { problem, summary, frame }, overlay = 
     axes: axes?.map((/** @type {any} */ one) => axis(one)),
     faces: faces?.map(layer),
   });
+  const isFixed = problem.view?.values || frame.handles;
   /** @type {(plot: any) => any} */
   const plot = (plot) =>
     plot && {
       ...plot,
       x: axis(plot.x),
-      y: axis(plot.y, plot.isLow),
+      y: axis(isFixed ? plot.y : widenedAxis(overlay, plot), plot.isLow),
       layers: [...plot.layers.map(layer), ...overlayLayers(overlay, plot)],
     };
   const { figure } = frame;

@@ -6,8 +6,9 @@ import { editable, parseNumber } from "../shell/numbers.js";
  * @param {string} name
  * @param {string} label
  * @param {(value: number) => boolean} accept Uses a typed number, or returns false to refuse it.
+ * @param {(text: string) => void} acceptQuantity Uses any other text, as “5 min” or “L/2”.
  */
-export function numberInput(name, label, accept) {
+export function numberInput(name, label, accept, acceptQuantity) {
   const input = element("input", {
     class: "number",
     name,
@@ -17,7 +18,14 @@ export function numberInput(name, label, accept) {
   let shown = "";
   onTyped(input, (text) => {
     const value = parseNumber(text);
-    input.setAttribute("aria-invalid", String(!(Number.isFinite(value) && accept(value))));
+    input.setAttribute(
+      "aria-invalid",
+      String(!Number.isNaN(value) && !(Number.isFinite(value) && accept(value))),
+    );
+  });
+  // A quantity waits until it is finished, since it would be refused at most keys on the way.
+  input.addEventListener("change", () => {
+    if (input.value.trim() && Number.isNaN(parseNumber(input.value))) acceptQuantity(input.value);
   });
   input.addEventListener("blur", () => {
     input.value = shown;

@@ -17,7 +17,7 @@ function coordinate({ model, messages }, name) {
   const symbol = name === "theta" ? "θ" : name;
   const label = messages.translate("probe.coordinate", { name: symbol });
   const limits = () => model.result?.frame.limits[name] ?? [0, 1];
-  /** @param {number} value */
+  /** @param {number | string} value */
   const move = (value) => {
     const probe = { ...model.result?.frame.probe, ...model.view.probe, [name]: value };
     model.setView({ probe });
@@ -32,13 +32,18 @@ function coordinate({ model, messages }, name) {
     const [low, high] = limits();
     move(rounded(low + ((high - low) * slider.valueAsNumber) / steps, 8));
   });
-  const typed = numberInput(`probe-${name}`, label, (shown) => {
-    const [value, [low, high], body] = [shown / scale, limits(), model.result?.summary.body];
-    const isOpen = name === "theta" || body === "infinite";
-    const isInside = isOpen || (value >= low && (value <= high || body === "semi-infinite"));
-    if (isInside) move(value);
-    return isInside;
-  });
+  const typed = numberInput(
+    `probe-${name}`,
+    label,
+    (shown) => {
+      const [value, [low, high], body] = [shown / scale, limits(), model.result?.summary.body];
+      const isOpen = name === "theta" || body === "infinite";
+      const isInside = isOpen || (value >= low && (value <= high || body === "semi-infinite"));
+      if (isInside) move(value);
+      return isInside;
+    },
+    move,
+  );
   const unit = element("span", { class: "unit" });
   const field = element(
     "span",

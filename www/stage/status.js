@@ -81,7 +81,8 @@ export function banner({ model, messages, solving, signal, level }, fieldFor) {
     const button = (key, onclick) =>
       element("button", { onclick }, messages.translate(key, { field: field ?? "" }));
     if (kind === "stopped" || kind === "worker-died") return button("status.retry", solving.retry);
-    if (kind?.startsWith("file-")) return button("page.close", solving.retry);
+    if (kind?.startsWith("file-") || kind === "not-loaded")
+      return button("page.close", solving.retry);
     if (kind?.startsWith("link-") && kind !== "link-too-long") {
       return button("status.dismiss", () => model.setPage({}));
     }

@@ -83,16 +83,21 @@ export function timeline(app, picture) {
     "aria-label": translate("time.slider"),
     oninput: slide,
   });
-  const typed = numberInput("time", translate("time.field"), (time) => {
-    if (time >= 0) go(time);
-    return time >= 0;
-  });
+  const typed = numberInput(
+    "time",
+    translate("time.field"),
+    (time) => {
+      if (time >= 0) go(time);
+      return time >= 0;
+    },
+    go,
+  );
   const [plain, unit] = [element("span"), element("span", { class: "unit" })];
   /** The time that the slider last asked for, whose rounding must not move the slider back. */
   let slidTo = Number.NaN;
   let mayStart = true;
 
-  /** @param {number} time */
+  /** @param {number | string} time */
   function go(time) {
     model.setPlaying(false);
     model.setView({ time });

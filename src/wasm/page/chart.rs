@@ -3,6 +3,7 @@
 use super::canvas::{SharpCanvas, data_url};
 use super::parse;
 use crate::chart::{self, Figure, Layout, Theme, css_color, plotter};
+use crate::compact::json_text;
 use serde_json::{Map, Value};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -56,7 +57,7 @@ impl Chart {
                 ("solid", entry.solid.into()),
             ])
         });
-        entries.collect::<Value>().to_string()
+        json_text(&entries.collect())
     }
 
     pub fn svg(&self, width: f64, height: f64) -> String {
@@ -75,7 +76,7 @@ impl Chart {
             members.extend(hit.data.iter().map(|&(name, value)| (name, value.into())));
             object(&members)
         });
-        Value::from(hit).to_string()
+        json_text(&hit.into())
     }
 
     /// The main plot's edges in pixels (left, right, bottom, top), then in data.

@@ -1,6 +1,7 @@
 //! Bindings of links.
 
 use super::parse;
+use crate::compact::json_text;
 use crate::link::{Link, errors::DAMAGED};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
@@ -11,7 +12,7 @@ pub fn read_link(fragment: &str, presets: &str) -> Result<String, JsValue> {
     let Link { preset, problem, mut page } = Link::read(fragment, &parse(presets))?;
     page.extend(preset.map(|name| ("preset".into(), name.into())));
     page.extend(problem.map(|problem| ("problem".into(), problem.into())));
-    Ok(Value::Object(page).to_string())
+    Ok(json_text(&page.into()))
 }
 
 /// The fragment of what `readLink` returns.

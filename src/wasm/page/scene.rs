@@ -1,6 +1,7 @@
 //! Bindings of scenes, which the worker calls.
 
 use super::parse;
+use crate::compact::json_text;
 use crate::scene::{self, Scene};
 use js_sys::{Float64Array, Object, Reflect};
 use std::cell::RefCell;
@@ -23,7 +24,7 @@ pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, J
     let mut frame = frame?;
     frame.description["summary"] = summary.into();
     let packet = Object::new();
-    Reflect::set(&packet, &"json".into(), &frame.description.to_string().into())?;
+    Reflect::set(&packet, &"json".into(), &json_text(&frame.description).into())?;
     Reflect::set(&packet, &"numbers".into(), &Float64Array::from(&frame.numbers[..]))?;
     Ok(packet)
 }
@@ -31,5 +32,5 @@ pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, J
 /// The bodies, materials and units to offer, as JSON.
 #[wasm_bindgen]
 pub fn catalogue() -> String {
-    scene::catalogue().to_string()
+    json_text(&scene::catalogue())
 }

@@ -26,7 +26,19 @@ export function mount(root, context) {
   const allOpen = () => folds().every((fold) => fold.open);
   const openNames = () =>
     Array.isArray(context.state()?.open) ? context.state().open : OPEN_AT_FIRST;
-  root.append(element("div", { class: "lead" }, note, foldAll), failure, list);
+  const toHomework = element(
+    "button",
+    { class: "to-homework", hidden: true, onclick: goToHomework },
+    phrase("homework.go"),
+  );
+  root.append(element("div", { class: "lead" }, note, foldAll), failure, toHomework, list);
+
+  function goToHomework() {
+    const input = /** @type {HTMLElement | null} */ (list.querySelector(".homework input"));
+    input?.closest("details")?.toggleAttribute("open", true);
+    input?.focus({ preventScroll: true });
+    input?.scrollIntoView({ block: "center" });
+  }
 
   function toggleAll() {
     const open = !allOpen();
@@ -61,6 +73,7 @@ export function mount(root, context) {
   function fail(error) {
     failure.textContent = context.explain(error);
     list.replaceChildren();
+    toHomework.hidden = true;
     root.removeAttribute("aria-busy");
   }
 
@@ -73,6 +86,7 @@ export function mount(root, context) {
     failure.textContent = "";
     note.textContent = phrase("units", context.units());
     list.replaceChildren(...steps.map(fold));
+    toHomework.hidden = !list.querySelector(".homework");
     root.removeAttribute("aria-busy");
   }
 

@@ -18,6 +18,17 @@ const MOST = 200;
  * @property {(error: unknown) => void} fail
  */
 
+/**
+ * The lowest and highest value that a curve has had at any time, so that the axis holds still
+ * while its ripples die away.
+ * @param {{y: Float64Array, label: string}} curve
+ * @param {{reach: number[], label: string}} [before]
+ */
+function reachOf({ y, label }, before) {
+  const values = [...y.filter(Number.isFinite), ...(before?.label === label ? before.reach : [])];
+  return values.length > 0 ? [Math.min(...values), Math.max(...values)] : [];
+}
+
 /** @type {import("../panel.js").Mount} */
 export function mount(root, context) {
   const phrase = phrasebook(context, "modes");
@@ -38,8 +49,10 @@ export function mount(root, context) {
       context.setState({ terms, mode: mode || undefined });
     },
     overlay(name, curve) {
-      curves.set(name, curve);
-      context.overlay({ curves: isBounded() ? [...curves.values()].filter(Boolean) : [] });
+      if (curve) curves.set(name, { ...curve, reach: reachOf(curve, curves.get(name)) });
+      else curves.delete(name);
+      const shown = isBounded() ? [...curves.values()] : [];
+      context.overlay({ curves: shown, reach: shown.flatMap((each) => each.reach) });
     },
     fail(error) {
       failure.textContent = context.explain(error);
@@ -58,6 +71,7 @@ export function mount(root, context) {
 
   /** @param {"update" | "redraw"} action */
   function refresh(action) {
+    if (action === "update") for (const curve of curves.values()) curve.reach = [];
     failure.textContent = "";
     unbounded.hidden = isBounded();
     for (const half of halves) half.element.hidden = !unbounded.hidden;

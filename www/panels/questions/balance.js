@@ -1,6 +1,6 @@
 /** The mean value, the flux through each face, and the heat gained or lost, at the chart's time. */
 import { element } from "../../shell/dom.js";
-import { formatWithin } from "../../shell/numbers.js";
+import { formatBound, formatWithin } from "../../shell/numbers.js";
 import { asker, isDiffusion, phrasebook, problemText, table } from "../teaching.js";
 
 /** By body: the unit of heat, and the power of length in the content. */
@@ -16,18 +16,24 @@ export function balance(context) {
   const holder = element("div", { class: "stack" });
 
   /** @param {any} answer @param {number} time */
-  function show({ mean, gained, heat, error, faces, isConducting }, time) {
+  function show({ mean, gained, heat, error, faces, isRough, isConducting }, time) {
     const { length, time: timeUnit, value } = context.units();
     const [heatUnit, power] = MEASURES[context.problem().body] ?? ["J/m²", ""];
     const times = (/** @type {string} */ unit) => (value ? `${value}·${unit}` : unit);
     /** @type {(amount: number | null, unit: string, otherwise: string) => string} */
     const amount = (amount, unit, otherwise) =>
-      amount === null ? phrase(otherwise) : `${context.format(Math.abs(amount))} ${unit}`;
+      amount === null
+        ? phrase(otherwise)
+        : `${context.format(Math.abs(amount), isRough ? 3 : 6)} ${unit}`;
     const isHeat = isConducting && !isDiffusion(context);
 
     const rows = [];
     if (mean !== null) {
-      rows.push([phrase("balance.mean"), `${formatWithin(mean, error, 6)} ${value}`]);
+      const rough = `${context.format(mean, 3)} ± ${formatBound(error)}`;
+      rows.push([
+        phrase("balance.mean"),
+        `${isRough ? rough : formatWithin(mean, error, 6)} ${value}`,
+      ]);
     }
     const change = isHeat ? heat : gained;
     rows.push([
@@ -50,6 +56,7 @@ export function balance(context) {
     ];
     holder.replaceChildren(
       table(phrase("at", { time: context.formatTime(time) }), [], rows),
+      element("p", { class: "error" }, isRough && phrase("balance.rough")),
       ...notes.map((key) => element("p", { class: "hint" }, key && phrase(key))),
     );
   }
