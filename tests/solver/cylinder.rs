@@ -56,6 +56,13 @@ fn a_spot_where_narrow_factors_meet_is_not_missed() {
 }
 
 #[test]
+fn a_smooth_front_across_all_three_coordinates_converges() {
+    let (solution, radii) = (starting("cylinder", "erf(5(x + z - 1))"), [0.0, 0.1, 0.3]);
+    let exact = radii.map(|r| libm::erf(5.0 * (r * 1_f64.cos() - 0.1) / 1.2_f64.sqrt()));
+    assert_exact(&solution.sample(&[1e-3], &[&radii, &[1.0], &[0.9]]).unwrap(), exact);
+}
+
+#[test]
 fn a_high_mode_keeps_its_shape_at_short_and_long_times() {
     let solution = starting("long-cylinder", "besselj(120, besseljzero(120, 2) r) sin(120θ)");
     let (root, radii) = (exact_heat::special::bessel::zero(120, 2), evenly(0.7, 1.0, 40));

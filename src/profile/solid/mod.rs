@@ -17,12 +17,13 @@ use crate::formula::{Point, Tape};
 use cuts::Cuts;
 use sampler::Sampler;
 
-const MOST_SLICES: usize = 96;
+const FEW_SLICES: usize = 12;
+const MOST_SLICES: usize = 160;
 const MOST_ATTEMPTS: usize = 6;
 
 /// Bounds the memory of the slices, and with `MOST_OPERATIONS` the time to sample them.
-const MOST_VALUES: usize = 3_000_000;
-const MOST_OPERATIONS: usize = 200_000_000;
+const MOST_VALUES: usize = 9_000_000;
+const MOST_OPERATIONS: usize = 400_000_000;
 
 /// f(r, θ, z) ≈ Σ `slices[j]`(r, θ) `heights[j]`(z).
 pub struct Solid {
@@ -52,7 +53,7 @@ fn rough_size(sampler: &Sampler, probes: &[Point]) -> f64 {
 fn meshes(sampler: &Sampler, cuts: &[Cuts; 3], probes: &[Point], target: f64) -> [Mesh; 3] {
     let tape = sampler.tape;
     let is_plane = (0..3).any(|slot| !tape.uses(slot));
-    let affordable = (MOST_VALUES / 2).min(MOST_OPERATIONS / tape.cost());
+    let affordable = (MOST_VALUES / 6).min(MOST_OPERATIONS / 2 / tape.cost());
     let mesh = |slot: usize, budget: usize| match &cuts[slot] {
         _ if !tape.uses(slot) => Mesh::single(sampler.sizes[slot]),
         cut if cut.is_slanted => {
@@ -93,14 +94,20 @@ impl Solid {
                 target *= 100.0;
                 continue;
             }
+            if heights.len() > FEW_SLICES && attempts == 1 && !is_last {
+                // Fibres this unlike each other need more of them to shape the meshes.
+                probes.extend((7..25).flat_map(|index| [scattered(index, sizes), rim(index + 18)]));
+                continue;
+            }
             let slices = cross::slices(&sampler, &meshes, &heights);
-            let is_costly = area * heights.len() > MOST_VALUES / 8;
+            let is_costly = area * heights.len() > MOST_VALUES / 24;
             let heights = heights.into_iter().map(|height| height.values).collect();
             let size = if sampler.is_bounded() { sampler.size.get() } else { size };
             let mut solid = Solid { meshes, slices, heights, size, misfit: Misfit::default() };
             let worst = solid.measure_misfit(&sampler, &probes, 30.0 * target);
             sampler.check()?;
-            if worst.is_empty() || is_last || is_costly {
+            let is_hopeless = solid.misfit.after(1.0) > 1e4 * target || attempts > 2;
+            if worst.is_empty() || is_last || is_costly && is_hopeless {
                 return Ok(solid);
             }
             probes.extend(worst);

@@ -13,7 +13,7 @@ pub const MAX_ORDER: usize = 256;
 const BATCH: usize = 12;
 
 /// Bounds memory: past this many radial coefficients, higher orders are only bounded.
-const MOST_STORED: usize = 1_500_000;
+const MOST_STORED: usize = 3_000_000;
 
 pub struct Harmonic {
     /// 2n for cos nθ, and 2n + 1 for sin nθ.
@@ -95,6 +95,8 @@ impl Harmonics {
         let (radii, angles) = (self.radial.nodes.len(), self.angular.nodes.len());
         let wave = |index: usize, places: &mut [f64]| harmonic(first + index, places);
         let weights = self.angular.weights(count, self.analysed as f64, &wave);
+        // What is ignored adds up over the slices.
+        let least = self.negligible * (1.0 / self.slices.len() as f64).min(0.1);
         // For each slice, the harmonics that it has and their rows over r.
         let mut taken = vec![(Vec::new(), Vec::new()); self.slices.len()];
         for (index, weights) in
@@ -107,7 +109,7 @@ impl Harmonics {
             {
                 let mut values = vec![0.0; radii];
                 add_rows(&mut values, &weights, &slice.whole, radii);
-                if largest(&values) <= 0.1 * self.negligible {
+                if largest(&values) <= least {
                     self.ignored += largest(&values);
                     continue;
                 }
@@ -134,9 +136,14 @@ impl Harmonics {
     /// Finds the harmonics up to `order`, unless nothing is left to find.
     pub fn extend_to(&mut self, order: usize, axes: &Axes) {
         let floor = 4.0 * self.negligible * self.slices.len() as f64;
-        while self.analysed <= order && self.remainder > floor && self.stored < MOST_STORED {
+        let can_go_on = |own: &Harmonics| !own.slices.is_empty() && own.stored < MOST_STORED;
+        while self.analysed <= order && self.remainder > floor && can_go_on(self) {
             let orders = if self.is_symmetric() { 1 } else { BATCH };
             self.analyse(orders, axes);
+        }
+        if self.remainder <= floor {
+            // Nothing is left in them, and they are most of the memory.
+            self.slices = Vec::new();
         }
     }
 
