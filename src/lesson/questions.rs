@@ -58,21 +58,16 @@ fn round_middle(values: &[f64]) -> f64 {
     format!("{value:.10e}").parse().unwrap_or(value) + 0.0
 }
 
-/// Whether the values at `t` are too rough for their error to be taken for rounding.
-pub fn is_rough_at(solution: &Solution, t: f64) -> Result<bool> {
-    let problem = solution.problem();
-    let inside = |axis| problem.body.extent(axis).1 / 2.0;
-    let axes = 0..problem.body.coordinates().len();
-    let point = Vec::from_iter(axes.map(|axis| inside(axis).min(solution.spread(t))));
-    let sample = solution.sample(&[t], &axes_through(&point))?;
-    let size = largest(sample.values.iter().copied());
-    Ok(!sample.converged || problem.tolerance > 1e-6 && sample.error > 1e-6 * size)
+/// Whether a balance's error is more than rounding: its tolerance is missed, or is loose.
+pub fn is_rough(solution: &Solution, balance: &Balance) -> bool {
+    let size = balance.mean.unwrap_or(0.0).abs();
+    !balance.converged || solution.problem().tolerance > 1e-6 && balance.error > 1e-6 * size
 }
 
 /// The balance at `t`, with 0 for whatever is only rounding error.
 pub fn tidy_balance(solution: &Solution, t: f64) -> Result<Balance> {
     let (mut balance, body) = (solution.balance(t)?, solution.problem().body);
-    if is_rough_at(solution, t)? {
+    if is_rough(solution, &balance) {
         return Ok(balance);
     }
     let spread = solution.spread(t);

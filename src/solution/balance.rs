@@ -1,7 +1,8 @@
 //! Where the heat is: the mean value, what has been gained, and what crosses each face.
 
-use super::Solution;
+use super::accuracy::Accuracy;
 use super::block::Moment;
+use super::{Samples, Solution};
 use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::special::{legendre, vector};
@@ -27,6 +28,8 @@ pub struct Balance {
     pub fluxes: Option<Vec<f64>>,
     /// The error of the values that these come from.
     pub error: f64,
+    /// Whether that is within the problem's tolerance.
+    pub converged: bool,
 }
 
 /// Places along one coordinate, and their weights.
@@ -87,8 +90,8 @@ impl Solution {
         (places, weights)
     }
 
-    /// For each place `across` coordinate `slot`, the mean over the others by `along`; and the error.
-    fn means(&self, t: f64, slot: usize, across: &[f64], along: &Rule) -> Result<(Vec<f64>, f64)> {
+    /// For each place `across` coordinate `slot`, the mean over the others by `along`.
+    fn means(&self, t: f64, slot: usize, across: &[f64], along: &Rule) -> Result<Samples> {
         let (firsts, heights) =
             if slot == 0 { (across, &along.0[..]) } else { (&along.0[..], across) };
         let (mut means, count) = (vec![0.0; across.len()], heights.len());
@@ -104,7 +107,7 @@ impl Solution {
                 }
             },
         )?;
-        Ok((means, accuracy.error))
+        Ok(self.report(means, accuracy))
     }
 
     /// The mean of ∂u/∂n over a face, which `along` covers.
@@ -117,7 +120,7 @@ impl Solution {
         let (place, inward) = if is_upper { (length, -1.0) } else { (0.0, 1.0) };
         if face.b != 0.0 && face.a * sigma.min(length) < 1e3 {
             let value =
-                if face.a == 0.0 { 0.0 } else { self.means(t, slot, &[place], along)?.0[0] };
+                if face.a == 0.0 { 0.0 } else { self.means(t, slot, &[place], along)?.values[0] };
             return Ok(data(face) - face.a * value);
         }
         let neighbours =
@@ -133,7 +136,7 @@ impl Solution {
         let (rule, mut depth) = (legendre::rule(NODES), (1.5 * sigma).min(0.25 * length));
         for attempt in 0.. {
             let places = Vec::from_iter(rule.nodes_on(0.0, depth).map(|d| place + inward * d));
-            let (values, error) = self.means(t, slot, &places, along)?;
+            let Samples { values, error, .. } = self.means(t, slot, &places, along)?;
             let mut fit = rule.fit(&values);
             if legendre::tail(&fit) <= error || attempt == 8 {
                 legendre::chop(&mut fit, 1e-3 * error);
@@ -145,24 +148,23 @@ impl Solution {
         unreachable!("the last attempt returns")
     }
 
-    /// ∫ (u − u₀) dx on an unbounded body.
-    fn gained_without_bound(&self, t: f64) -> Result<(f64, f64)> {
-        let Some(survey) = self.survey.filter(|survey| survey.limits.iter().all(Option::is_some))
-        else {
-            return Ok((f64::NAN, 0.0));
-        };
-        if self.problem.faces.is_empty() {
-            return Ok((0.0, 0.0));
-        }
-        // Only heat that crossed the face counts, and that depends on the profile within reach of it.
+    /// ∫ (u − u₀) dx on an unbounded body, and the values behind it.
+    fn gained_without_bound(&self, t: f64) -> Result<(f64, Samples)> {
         let (sigma, point) = (self.spread(t), (vec![0.0], vec![1.0]));
+        let survey = self.survey.filter(|survey| survey.limits.iter().all(Option::is_some));
+        let Some(survey) = survey.filter(|_| !self.problem.faces.is_empty()) else {
+            return Ok((
+                if survey.is_some() { 0.0 } else { f64::NAN },
+                self.means(t, 0, &[0.0], &point)?,
+            ));
+        };
         let length = survey.support.1.max(self.extent().1).max(0.0) + 9.0 * sigma;
         let (now, before) =
             (self.graded_rule(0, length, sigma), self.graded_rule(0, length, 1e-6 * length));
-        let (values, error) = self.means(t, 0, &now.0, &point)?;
-        let start = vector::dot(&self.means(0.0, 0, &before.0, &point)?.0, &before.1);
+        let samples = self.means(t, 0, &now.0, &point)?;
+        let start = vector::dot(&self.means(0.0, 0, &before.0, &point)?.values, &before.1);
         let sources: f64 = self.point_sources().iter().map(|source| source.strength).sum();
-        Ok(((vector::dot(&values, &now.1) - start) * length - sources, error))
+        Ok(((vector::dot(&samples.values, &now.1) - start) * length - sources, samples))
     }
 
     /// The heat balance at `t`. At t = 0 it is that of the first instant after.
@@ -176,14 +178,16 @@ impl Solution {
             _ => (vec![0.0], vec![1.0]),
         };
         let (across, along) = (rule(0), rule(2));
-        let (mean, (gained, error)) = if body.is_bounded() {
-            let (means, error) =
-                if is_start { (Vec::new(), 0.0) } else { self.means(t, 0, &across.0, &along)? };
-            let start = self.initial.mean() + self.lift.at(0.5 * body.extent(0).1);
-            let mean = if is_start { start } else { vector::dot(&means, &across.1) };
-            (Some(mean), ((mean - start) * body.volume(), error))
+        let start = self.initial.mean() + self.lift.at(0.5 * body.extent(0).1.min(1e300));
+        let (mean, (gained, Samples { error, converged, .. })) = if is_start {
+            let accuracy = Accuracy::default().worse_by(self.initial.mean_error());
+            (body.is_bounded().then_some(start), (0.0, self.report(Vec::new(), accuracy)))
+        } else if body.is_bounded() {
+            let means = self.means(t, 0, &across.0, &along)?;
+            let mean = vector::dot(&means.values, &across.1);
+            (Some(mean), ((mean - start) * body.volume(), means))
         } else {
-            (None, if is_start { (0.0, 0.0) } else { self.gained_without_bound(t)? })
+            (None, self.gained_without_bound(t)?)
         };
         let gradient = |face| {
             self.gradient(t, face, if body.face_place(face).0 == 0 { &along } else { &across })
@@ -204,6 +208,7 @@ impl Solution {
             fluxes: self.problem.conductivity.map(flux),
             gradients,
             error,
+            converged,
         })
     }
 }

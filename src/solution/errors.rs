@@ -12,6 +12,6 @@ crate::error::kinds! {
     TOO_MANY_MODES "too-many-modes": "the number of modes must be a whole number up to the limit of {limit}",
     UNDECIDED_TIME "undecided-time": "the value is not reached by t = {time}, and what happens later cannot be decided",
     INEXACT_ANSWER "inexact-answer": "the answer is about {answer}, but the solution is too rough there to meet its tolerance",
-    UNDECIDED_POSITION "undecided-position": "the solution is too rough at this time to say where it first has that value",
+    TOO_ROUGH "too-rough": "the solution misses its tolerance by too much to answer this",
     NO_FIRST_POSITION "no-first-position": "the solution takes that value again and again towards −∞, so no position is the smallest",
 }

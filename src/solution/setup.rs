@@ -153,11 +153,11 @@ impl Setup<'_> {
             let field = Field::Formula(formula.clone());
             let flow =
                 self.bounded_flow(&field, Lift::default()).map_err(|e| blame(e, name, &field))?;
-            let length = self.axes.first(0).length;
+            let uniform = formula.constant().filter(|_| self.axes.axial.is_none());
             let pace = clock.as_ref().map_or(Tape::number(1.0), |(_, slope)| slope.clone());
             let data = pace.affine(1.0 / problem.diffusivity, 0.0);
             drives.push(self.drive(
-                Box::new(drive::Source { flow, length }),
+                Box::new(drive::Source { flow, axis: self.axes.first(0), uniform }),
                 data,
                 name.to_owned(),
                 formula,

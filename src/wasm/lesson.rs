@@ -185,7 +185,7 @@ pub fn questions_balance(problem: &str, t: f64) -> Answer {
             "gained": balance.gained,
             "heat": balance.heat,
             "error": balance.error,
-            "isRough": questions::is_rough_at(solution, t)?,
+            "isRough": questions::is_rough(solution, &balance),
             "isConducting": problem.conductivity.is_some(),
             "faces": Value::from_iter(problem.body.face_names().iter().enumerate().map(face)),
         }))

@@ -195,5 +195,6 @@ pub fn balance(handle: &Handle, t: f64) -> Result<Object> {
         ("gradients", by_face(&balance.gradients).into()),
         ("fluxes", or_null(balance.fluxes.as_deref().map(by_face))),
         ("error", balance.error.into()),
+        ("converged", balance.converged.into()),
     ]))
 }

@@ -2,11 +2,18 @@
 import { init, solve } from "../../dist/exact-heat.js";
 import { GROWING, timeWorkload } from "./workloads.mjs";
 
+// A module's memory never shrinks, so its size is its peak. The API does not show it.
+let memory;
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  constructor(...given) {
+    super(...given);
+    memory = this.exports.memory;
+  }
+};
+await init();
+
 const [name, factor] = process.argv.slice(2);
 const [problem, grid] = GROWING[name](Number(factor));
-await init();
-const peak = () => process.resourceUsage().maxRSS / 1024;
-const before = peak();
-solve({ ...problem, diffusivity: 1 }).sample(grid);
-const megabytes = peak() - before;
-console.log(JSON.stringify({ megabytes, milliseconds: timeWorkload(solve, [problem, grid], 8) }));
+const { values } = solve({ ...problem, diffusivity: 1 }).sample(grid);
+const megabytes = (memory.buffer.byteLength + values.byteLength) / 1e6;
+console.log(JSON.stringify({ megabytes, milliseconds: timeWorkload(solve, [problem, grid]) }));

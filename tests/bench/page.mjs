@@ -8,7 +8,7 @@ import { chromiumOptions } from "../../scripts/browsers.mjs";
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PRESETS = JSON.parse(readFileSync(inCheckout("www/presets/presets.json"), "utf8"));
-const [LOADS, EDITS, FRAMES] = [5, 9, 40];
+const [LOADS, EDITS, FRAMES] = [5, 25, 40];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -80,6 +80,7 @@ async function measurePreset(browser, site, name) {
   return {
     name,
     body,
+    firstEdit: edits[0],
     edit: median(edits),
     frame: median(frames),
     slowestFrame: Math.max(...frames),
@@ -87,12 +88,15 @@ async function measurePreset(browser, site, name) {
 }
 
 /**
- * Times are in milliseconds, and medians but for `slowestFrame`. An edit scales the initial profile,
+ * Times are in milliseconds, and medians but for `firstEdit` and `slowestFrame`.
+ * An edit scales the initial profile,
  * so the problem is solved anew; frames are spread over the whole time slider. The first picture is
  * timed from the start of navigation, with an empty cache, from the loopback address.
  * @returns {Promise<{
  *   firstPicture: {milliseconds: number, gzipped: number, files: {name: string, gzipped: number}[]},
- *   presets: {name: string, body: string, edit: number, frame: number, slowestFrame: number}[],
+ *   presets: {
+ *     name: string, body: string, firstEdit: number, edit: number, frame: number, slowestFrame: number,
+ *   }[],
  * }>}
  */
 export async function measurePage(names = Object.keys(PRESETS)) {

@@ -27,10 +27,11 @@ const columns = ["ten times the", "ms", "ratio", "peak MB", "ratio"];
 print("Growth", columns, Object.keys(GROWING).map(growth));
 
 const { firstPicture, presets } = await measurePage();
-const times = (preset) => [preset.edit, preset.frame, preset.slowestFrame].map(short);
+const times = ({ edit, firstEdit, frame, slowestFrame }) =>
+  [edit, firstEdit, frame, slowestFrame].map(short);
 print(
   "Page",
-  ["preset", "edit, ms", "frame, ms", "slowest frame, ms"],
+  ["preset", "edit, ms", "first edit, ms", "frame, ms", "slowest frame, ms"],
   presets.map((preset) => [`\`${preset.name}\``, ...times(preset)]),
 );
 const sizes = [...firstPicture.files, { name: "all", gzipped: firstPicture.gzipped }];

@@ -42,7 +42,7 @@ export const GROWING = {
       points: linear(0, 1, 1000 * factor).map((x, i) => [x, Math.sin(9 * x) + 0.1 * (i % 3)]),
     }),
   "rod, length of the formula": (factor) =>
-    rod(linear(1, 9, 100 * factor).reduce((sum, k) => `${sum} + sin(${k.toFixed(6)} x)`, "0")),
+    rod(linear(1, 90, 100 * factor).reduce((sum, k) => `${sum} + sin(${k.toFixed(6)} x)`, "0")),
 };
 
 /** The median time in milliseconds, after warming up. Every run is of a different problem. */

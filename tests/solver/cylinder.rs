@@ -84,6 +84,7 @@ fn a_jump_across_a_diameter_converges() {
 fn jumps_off_the_axes_fall_short_and_say_so() {
     let solution = starting("cylinder", "step(x + z - 1.1)");
     let radii = evenly(0.0, 0.3, 12);
+    assert!(!solution.balance(0.1).unwrap().converged);
     for t in [1e-7, 1e-3, 4e-3] {
         let samples = solution.sample(&[t], &[&radii, &[0.0], &[1.0]]).unwrap();
         assert!(!samples.converged);

@@ -104,7 +104,7 @@ fn never_is_decided_for_data_that_fade_or_run_away() {
     }
     assert_answer(starting("infinite", "e^(x^2)").time_to_reach(2.0, &[0.0]), 3.0 / 16.0);
     let error = starting("rod", "sin(1e9 x)").time_to_reach(0.5, &[0.3]).unwrap_err();
-    assert_eq!(error.kind().name, "undecided-time");
+    assert_eq!(error.kind().name, "too-rough");
     let error = starting("rod", "sin(1/x)").time_to_reach(0.2, &[0.5]).unwrap_err();
     assert_eq!(error.kind().name, "inexact-answer");
 }

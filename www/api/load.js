@@ -1,18 +1,21 @@
 // Loads the WebAssembly module, once.
-import instantiate from "#bindings/library";
+import instantiate, { initSync } from "#bindings/library";
 
 /** @type {Promise<void> | undefined} */
 let loading;
 let isLoaded = false;
 
-/** The module's own file. Node's `fetch` cannot read one from disk. */
-async function ownFile() {
-  const url = new URL("./exact-heat.wasm", import.meta.url);
-  if (url.protocol !== "file:") return url;
-  // Asked for by a computed name, so that bundlers for browsers leave it alone.
+/** @param {Parameters<typeof init>[0]} source */
+async function load(source = new URL("./exact-heat.wasm", import.meta.url)) {
+  if (!(source instanceof URL && source.protocol === "file:")) {
+    await instantiate({ module_or_path: source });
+    return;
+  }
+  // Node's `fetch` reads no file, and merely naming `Response` makes it compile an HTTP parser.
+  // The name is computed, so that bundlers for browsers leave it alone.
   const name = ["node", "fs/promises"].join(":");
   const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ name);
-  return readFile(url);
+  initSync({ module: await WebAssembly.compile(await readFile(source)) });
 }
 
 /**
@@ -22,13 +25,15 @@ async function ownFile() {
  * @returns {Promise<void>}
  */
 export function init(source) {
-  loading ??= (async () => {
-    await instantiate({ module_or_path: source ?? (await ownFile()) });
-    isLoaded = true;
-  })().catch((error) => {
-    loading = undefined;
-    throw error;
-  });
+  loading ??= load(source).then(
+    () => {
+      isLoaded = true;
+    },
+    (error) => {
+      loading = undefined;
+      throw error;
+    },
+  );
   return loading;
 }
 

@@ -80,6 +80,7 @@
  * @property {Record<string, number>} gradients The mean of ∂u/∂n on each face.
  * @property {Record<string, number> | null} fluxes Inward, in W/m²; `null` without a conductivity.
  * @property {number} error Of the values that these come from.
+ * @property {boolean} converged Whether that is within the problem's tolerance.
  */
 
 /**

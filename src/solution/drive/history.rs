@@ -92,7 +92,7 @@ impl Past {
         let (mut moments, per_log) = (vec![0.0; count], 2.0 / ratio.ln());
         let (mut lag, end, half) = (from, (from * ratio).min(self.now), 0.5 * self.now);
         while lag < end {
-            let next = (2.0 * lag).min(if lag < half { end.min(half) } else { end });
+            let next = (4.0 * lag).min(if lag < half { end.min(half) } else { end });
             // Measured from whichever of now and 0 is nearer, so that no digits are lost.
             let (anchor, span) = if lag < half {
                 (self.now, (-next, -lag))

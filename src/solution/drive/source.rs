@@ -2,15 +2,20 @@
 
 use super::Response;
 use crate::error::Result;
-use crate::solution::accuracy::Accuracy;
+use crate::solution::accuracy::{Accuracy, Method};
+use crate::solution::axis::Axis;
 use crate::solution::flow::{Flow, ModeKey};
 use crate::solution::grid::Grid;
+use crate::solution::kernel::Layer;
 use crate::special::vector::rescale;
+use std::rc::Rc;
 
 pub struct Source {
     pub flow: Box<dyn Flow>,
-    /// A length of the body.
-    pub length: f64,
+    /// Of the first coordinate.
+    pub axis: Rc<Axis>,
+    /// Its value, if it is the same throughout a body of that one axis.
+    pub uniform: Option<f64>,
 }
 
 impl Response for Source {
@@ -29,15 +34,31 @@ impl Response for Source {
     }
 
     fn head(&self, sigma: f64, negligible: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
-        self.impulse(sigma, negligible, grid, out)
+        let Some(value) = self.uniform else { return self.impulse(sigma, negligible, grid, out) };
+        // The body rises as one, but for a layer under each face that holds it back.
+        let rise = value * 0.5 * sigma * sigma;
+        out.fill(rise);
+        for (end, face) in self.axis.ends.iter().zip([0.0, self.axis.length]) {
+            let Some(end) = *end else { continue };
+            let layer = Layer::ramp(&self.axis, end, sigma);
+            for (value, x) in out.iter_mut().zip(&grid.first.points) {
+                *value -= rise * end.a * layer.at((x - face).abs() / sigma);
+            }
+        }
+        Ok(Accuracy {
+            error: Layer::ROUNDING * rise.abs(),
+            scale: 0.0,
+            terms: 1,
+            method: Method::Kernel,
+        })
     }
 
     fn head_error(&self, sigma: f64, _grid: Grid) -> f64 {
-        2.0 * self.bound(sigma)
+        if self.uniform.is_some() { 0.0 } else { 2.0 * self.bound(sigma) }
     }
 
     fn head_reach(&self) -> f64 {
-        0.013 * self.length
+        self.axis.kernel_reach(0)
     }
 
     fn bound(&self, sigma: f64) -> f64 {

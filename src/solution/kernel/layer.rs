@@ -61,6 +61,11 @@ impl Layer {
         Layer::new(axis, end, sigma, &|z| z.inv())
     }
 
+    /// The response to data equal to the time, over the time.
+    pub fn ramp(axis: &Axis, end: End, sigma: f64) -> Layer {
+        Layer::new(axis, end, sigma, &|z| (z * z).inv())
+    }
+
     /// The time derivative of [`Layer::step`], times the time.
     pub fn impulse(axis: &Axis, end: End, sigma: f64) -> Layer {
         // At a large Biot number the closed form cancels.

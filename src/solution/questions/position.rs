@@ -84,7 +84,7 @@ impl Solution {
             match search.stretch(&|x| x, ends[0], ends[1]) {
                 Err(_) if is_wild(1) && ends[0] > hi => break,
                 Ok(None) if search.is_doubtful => {
-                    return Err(errors::UNDECIDED_POSITION.error().in_field("t"));
+                    return Err(errors::TOO_ROUGH.error().in_field("value"));
                 }
                 Ok(None) => {}
                 found => return found,

@@ -83,6 +83,9 @@ impl Solution {
             let time = |log: f64| (origin + log.exp()).clamp(now, next);
             let found = search.stretch(&time, (now - origin).ln(), (next - origin).ln());
             match found {
+                Ok(None) if search.is_doubtful && now < self.time_scale() => {
+                    return Err(errors::TOO_ROUGH.error().in_field("value"));
+                }
                 Ok(None) if search.is_doubtful || search.budget < 0 => return Err(undecided(now)),
                 Ok(None) => {}
                 // The solution may pass the value just before it ceases to exist.
