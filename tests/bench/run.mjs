@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { init, solve } from "../../dist/exact-heat.js";
 import { measurePage } from "./page.mjs";
 import { table } from "./table.mjs";
-import { GROWING, timeWorkload, WORKLOADS } from "./workloads.mjs";
+import { EXTREME, GROWING, timeWorkload, WORKLOADS } from "./workloads.mjs";
 
 const short = (value) => value.toFixed(value < 100 ? 1 : 0);
 const print = (title, header, rows) => console.log(`## ${title}\n\n${table(header, rows)}`);
@@ -13,10 +13,11 @@ await init();
 const timed = ([name, workload]) => [name, short(timeWorkload(solve, workload))];
 print("Solver", ["workload", "ms"], Object.entries(WORKLOADS).map(timed));
 
+const JOB = fileURLToPath(new URL("job.mjs", import.meta.url));
+const runJob = (...given) => JSON.parse(execFileSync(process.execPath, [JOB, ...given]));
+
 function growth(name) {
-  const script = fileURLToPath(new URL("growth.mjs", import.meta.url));
-  const run = (factor) => JSON.parse(execFileSync(process.execPath, [script, name, factor]));
-  const [usual, large] = [run("1"), run("10")];
+  const [usual, large] = [runJob(name, "1"), runJob(name, "10")];
   const compare = (key) => [
     `${short(usual[key])} → ${short(large[key])}`,
     short(large[key] / usual[key]),
@@ -25,6 +26,12 @@ function growth(name) {
 }
 const columns = ["ten times the", "ms", "ratio", "peak MB", "ratio"];
 print("Growth", columns, Object.keys(GROWING).map(growth));
+
+function extreme(name) {
+  const { outcome, milliseconds, megabytes } = runJob(name);
+  return [name, outcome, short(milliseconds), short(megabytes)];
+}
+print("Limits", ["input", "outcome", "ms", "peak MB"], Object.keys(EXTREME).map(extreme));
 
 const { firstPicture, presets } = await measurePage();
 const times = ({ edit, firstEdit, frame, slowestFrame }) =>

@@ -45,6 +45,22 @@ export const GROWING = {
     rod(linear(1, 90, 100 * factor).reduce((sum, k) => `${sum} + sin(${k.toFixed(6)} x)`, "0")),
 };
 
+const briefly = ([problem], t = [1e-8, 1e-3, 0.1]) => [problem, { t, x: linear(0, 1, 200) }];
+const zigzag = (count) => ({ points: linear(0, 1, count).map((x, i) => [x, i % 2]) });
+
+/** Inputs at or past a limit. */
+export const EXTREME = {
+  "`sin(1/x)`": () => briefly(rod("sin(1/x)")),
+  "`sin(1e9 x)`": () => briefly(rod("sin(1e9 x)")),
+  "t = 1e-300": () => briefly(rod(JUMP), [1e-300]),
+  "100,000 points": () => briefly(rod(zigzag(100_000))),
+  "1,000,000 points": () => briefly(rod(zigzag(1_000_000))),
+  "a formula of 5,000,000 characters": () => briefly(rod("x+".repeat(2_500_000))),
+  "a formula nested 10,000 deep": () => briefly(rod("(".repeat(10_000))),
+  "1,000,000 jumps": () => briefly(rod("floor(1e6 x)")),
+  "a grid of 200,000,000 values": () => rod(JUMP, 1_000_000),
+};
+
 /** The median time in milliseconds, after warming up. Every run is of a different problem. */
 export function timeWorkload(solve, [problem, grid], runs = 12) {
   const times = [];
