@@ -1,6 +1,6 @@
 //! Sums of bell curves of unit width.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, twice};
 use wide::{bytemuck::cast, f64x2, i64x2};
 
 /// The most coefficients of an expansion.
@@ -21,10 +21,10 @@ fn bell(d: f64x2) -> f64x2 {
         }
         series
     };
-    let power = (d * d * (-0.5 * std::f64::consts::LOG2_E)).fast_max(f64x2::splat(-1000.0));
-    let shifted = power + SHIFT;
-    let x = power - (shifted - SHIFT);
-    let (square, pair) = (x * x, |k: usize| x * SERIES[k + 1] + SERIES[k]);
+    let power = (d * d * twice(-0.5 * std::f64::consts::LOG2_E)).fast_max(twice(-1000.0));
+    let shifted = power + twice(SHIFT);
+    let x = power - (shifted - twice(SHIFT));
+    let (square, pair) = (x * x, |k: usize| x * twice(SERIES[k + 1]) + twice(SERIES[k]));
     let fourth = square * square;
     let quad = |k: usize| pair(k + 2) * square + pair(k);
     let scale: f64x2 = cast(cast::<_, i64x2>(shifted) << 52u32);
@@ -38,10 +38,10 @@ pub fn sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
         (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
     let mut sum = f64x2::ZERO;
     for (&offset, &weight) in offsets.iter().zip(weights) {
-        sum += f64x2::from_array(weight) * bell(f64x2::from_array(offset) - centre);
+        sum += f64x2::from_array(weight) * bell(f64x2::from_array(offset) - twice(centre));
     }
     if let ([offset], [weight]) = (last_offsets, last_weights) {
-        sum += f64x2::from_array([*weight, 0.0]) * bell(f64x2::splat(offset - centre));
+        sum += f64x2::from_array([*weight, 0.0]) * bell(twice(offset - centre));
     }
     sum.reduce_add()
 }

@@ -1,5 +1,6 @@
 //! Bessel functions Jₙ as tables of Taylor polynomials, and their zeros.
 
+use super::lanes::twice;
 use super::roots::newton_between;
 
 /// Terms of a cell's polynomial. No derivative of Jₙ exceeds 1, so the rest is below 2⁻¹⁴/14!.
@@ -88,7 +89,7 @@ impl Table {
         let shifted = x + SHIFT;
         let (cell, d) = (&self.cells[shifted.to_bits() as u32 as usize], x - (shifted - SHIFT));
         let pair = |k: usize| wide::f64x2::from_array([cell[2 * k], cell[2 * k + 1]]);
-        let square = wide::f64x2::splat(d * d);
+        let square = twice(d * d);
         let fourth = square * square;
         let low = (pair(0) + pair(1) * square) + (pair(2) + pair(3) * square) * fourth;
         let high = (pair(4) + pair(5) * square) + pair(6) * fourth;

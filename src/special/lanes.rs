@@ -5,6 +5,12 @@
 use std::ops::{Add, Mul, Sub};
 use wide::{bytemuck::cast, f64x2};
 
+/// In place of `f64x2::splat`, which some compilers take through memory in a build for size.
+#[inline(always)]
+pub fn twice(value: f64) -> f64x2 {
+    f64x2::from_array([value, value])
+}
+
 #[derive(Clone, Copy)]
 pub struct Lanes([f64x2; 4]);
 
@@ -28,7 +34,7 @@ impl Lanes {
 
     #[inline(always)]
     pub fn splat(value: f64) -> Lanes {
-        let pair = f64x2::splat(value);
+        let pair = twice(value);
         Lanes([pair, pair, pair, pair])
     }
 

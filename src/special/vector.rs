@@ -2,7 +2,7 @@
 //!
 //! None is inlined: engines optimise a hot function only as a whole, and a small one within a frame.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, twice};
 use wide::f64x2;
 
 /// The largest magnitude. A NaN counts as infinite.
@@ -59,8 +59,7 @@ pub fn add_rows(out: &mut [f64], factors: &[f64], rows: &[f64], stride: usize) {
     for pair in pairs {
         let (mut sum, mut start) = (f64x2::from_array(*pair), column);
         for &factor in factors {
-            sum +=
-                f64x2::splat(factor) * f64x2::from_array(rows[start..start + 2].as_chunks().0[0]);
+            sum += twice(factor) * f64x2::from_array(rows[start..start + 2].as_chunks().0[0]);
             start += stride;
         }
         (*pair, column) = (sum.to_array(), column + 2);
@@ -75,8 +74,7 @@ pub fn add_rows(out: &mut [f64], factors: &[f64], rows: &[f64], stride: usize) {
 #[inline(never)]
 pub fn rescale(values: &mut [f64], origin: f64, scale: f64, shift: f64) {
     let (pairs, last) = values.as_chunks_mut::<2>();
-    let (origins, scales, shifts) =
-        (f64x2::splat(origin), f64x2::splat(scale), f64x2::splat(shift));
+    let (origins, scales, shifts) = (twice(origin), twice(scale), twice(shift));
     for pair in pairs {
         *pair = ((f64x2::from_array(*pair) - origins) * scales + shifts).to_array();
     }
