@@ -70,7 +70,7 @@ test("a dropped file leads to the years, a link and a CSV file", async ({ page }
   await expectYears(page, predictions[1].expect);
 
   // The main chart shows the steel at the predicted time, to four digits.
-  await expect.poll(() => decodeURIComponent(page.url())).toContain("apparent");
+  await expect.poll(() => decodeURIComponent(page.url())).toContain("ageing.exponent=0.3");
   await expectValue(page, 0.1, 1e-3);
 
   await open(page, new URL(page.url()).hash.slice(1));

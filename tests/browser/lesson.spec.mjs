@@ -75,7 +75,7 @@ test("a student's formula is judged, and kept in the link", async ({ page }) => 
   await expect(verdict).toContainText("Right");
   await expect(panel.locator(".homework tbody tr").first()).toHaveText("1127.324127.324yes");
 
-  await reopen(page, /200.*pi/);
+  await reopen(page, /200\(.*\(n pi\)/);
   await expect(verdict).toContainText("Right");
   await enter(page, { initial: 50 });
   await expect(verdict).toContainText("2 times the true one");

@@ -42,7 +42,7 @@ test("it says when a value is reached, or that it never is", async ({ page }) =>
   await panel.getByLabel("x of the place").fill("0.5");
   await expect(panel.getByRole("combobox")).toHaveValue("point");
   await expect(answer).toHaveText("3 min 27 s");
-  await reopen(page, /0\.5/);
+  await reopen(page, /probe\.x=0\.5/);
   await expect(answer).toHaveText("3 min 27 s");
   await expect(value).toHaveValue("50");
   await panel.locator(".question-when button").click();
