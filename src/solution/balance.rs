@@ -38,19 +38,8 @@ type Rule = (Vec<f64>, Vec<f64>);
 impl Solution {
     /// A rule over [0, `length`] whose panels shrink to the spread at the faces and the data's edges.
     fn graded_rule(&self, slot: usize, length: f64, sigma: f64) -> Rule {
-        let sources = self.drives.iter().filter_map(|drive| drive.response.flow());
-        let mut edges =
-            Vec::from_iter(sources.chain([&*self.initial]).flat_map(|flow| flow.edges(slot)));
-        edges
-            .extend(self.point_sources().iter().map(|source| source.position).chain([0.0, length]));
-        edges.extend(
-            self.problem
-                .source
-                .iter()
-                .chain(&self.problem.generation)
-                .flat_map(|f| f.point_sources())
-                .map(|s| s.position),
-        );
+        let mut edges = self.data_edges(slot);
+        edges.extend([0.0, length]);
         edges.retain(|edge| (0.0..=length).contains(edge));
         sort_numbers(&mut edges);
         // Driven parts keep their kinks and thin layers at every time.

@@ -1,6 +1,6 @@
 //! The modes of a bounded body, slowest first, with their shares of the initial profile.
 
-use super::flow::{Flow, ModeKey};
+use super::flow::ModeKey;
 use super::{Solution, errors};
 use crate::error::Result;
 use crate::problem::Body;
@@ -55,10 +55,8 @@ impl Mode {
 
 impl Solution {
     fn next_order(&self, from: usize) -> Option<usize> {
-        let sources = self.drives.iter().filter_map(|drive| drive.response.flow());
-        let flows = sources.chain([&*self.initial as &dyn Flow]);
         let driven_faces = self.drives.iter().any(|drive| drive.response.flow().is_none());
-        flows
+        self.flows()
             .filter_map(|flow| flow.next_order(from))
             .chain((driven_faces && from == 0).then_some(0))
             .min()

@@ -2,6 +2,7 @@
 
 use super::Solution;
 use super::drive::Data;
+use super::flow::Flow;
 use crate::compact::sort_numbers;
 use crate::formula::PointSource;
 
@@ -11,6 +12,22 @@ impl Solution {
     /// The terms in `delta` of the initial profile.
     pub fn point_sources(&self) -> &[PointSource] {
         self.problem.initial.point_sources()
+    }
+
+    /// The data of position: the sources, and the initial profile.
+    pub(super) fn flows(&self) -> impl Iterator<Item = &dyn Flow> {
+        self.drives.iter().filter_map(|drive| drive.response.flow()).chain([&*self.initial])
+    }
+
+    /// Where those data's pieces meet along a coordinate, and where their point sources lie.
+    pub(super) fn data_edges(&self, slot: usize) -> Vec<f64> {
+        let formulas = self.problem.source.iter().chain(&self.problem.generation);
+        let points =
+            formulas.flat_map(|formula| formula.point_sources()).chain(self.point_sources());
+        self.flows()
+            .flat_map(|flow| flow.edges(slot))
+            .chain(points.map(|point| point.position))
+            .collect()
     }
 
     /// Where an unbounded body's initial profile does something.
@@ -102,10 +119,10 @@ impl Solution {
             places.into_iter().step_by(step)
         };
         let (lo, hi) = self.range(0.0);
-        let sources = self.drives.iter().filter_map(|drive| drive.response.flow());
+
         let mut landmarks =
             Vec::from_iter(self.point_sources().iter().map(|source| source.position));
-        for flow in sources.chain([&*self.initial]) {
+        for flow in self.flows() {
             let edges = flow.edges(0);
             let narrow = edges
                 .windows(2)

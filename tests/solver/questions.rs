@@ -133,6 +133,15 @@ fn the_smallest_position_is_found() {
 }
 
 #[test]
+fn the_narrow_peak_round_a_steady_point_source_is_found() {
+    let solution = solve(unit("rod", json!({"source": "delta(x - 0.3137)"})));
+    let (t, distance) = (1e-8_f64, 1e-4);
+    let value =
+        2.0 * t * bell(distance, t) - 0.5 * distance * libm::erfc(0.5 * distance / t.sqrt());
+    assert_answer(solution.position_of(value, t, &[]), 0.3137 - distance);
+}
+
+#[test]
 fn a_periodic_profile_has_no_smallest_position() {
     let solution = starting("infinite", "cos(x)");
     assert_eq!(solution.position_of(0.1, 1.0, &[]).unwrap_err().kind().name, "no-first-position");

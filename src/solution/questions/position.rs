@@ -13,10 +13,7 @@ const FARTHEST: f64 = 1e12;
 impl Solution {
     /// Ascending places between which the solution at a spread of `sigma` is smooth.
     fn search_edges(&self, sigma: f64) -> Vec<f64> {
-        let sources = self.drives.iter().filter_map(|drive| drive.response.flow());
-        let mut edges =
-            Vec::from_iter(sources.chain([&*self.initial]).flat_map(|flow| flow.edges(0)));
-        edges.extend(self.point_sources().iter().map(|source| source.position));
+        let mut edges = self.data_edges(0);
         let (start, end) = self.problem.body.extent(0);
         let (lo, hi) = if end.is_finite() { (start, end) } else { self.extent() };
         if end.is_infinite() {
