@@ -1,5 +1,6 @@
 //! The heat and diffusion equation, solved exactly, with an honest error bound.
 
+mod basic;
 mod compact;
 pub mod error;
 pub mod fit;

@@ -67,6 +67,7 @@ impl Setup<'_> {
         if self.problem.body.coordinates().len() == 1 {
             return Ok(Box::new(Evolution::new(first, lifted(0)?)));
         }
+        crate::basic::beyond()?;
         let tape = if let Field::Formula(formula) = field { Some(formula.tape()) } else { None };
         let cylinder = match tape.map(|tape| (tape, [0, 1, 2].map(|slot| tape.uses(slot)))) {
             None | Some((_, [_, false, false])) => {
