@@ -13,7 +13,7 @@ pub struct Interval {
     pub hi: f64,
 }
 
-const EVERYTHING: Interval = Interval { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
+pub(super) const EVERYTHING: Interval = Interval { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
 
 impl Interval {
     /// The range between two numbers in either order. It is everything if one is NaN.
@@ -59,7 +59,7 @@ impl Interval {
         Interval { lo: self.lo.max(-self.hi).max(0.0), hi: self.magnitude() }
     }
 
-    fn reciprocal(self) -> Interval {
+    pub(super) fn reciprocal(self) -> Interval {
         match (self.lo, self.hi) {
             (lo, hi) if lo >= 0.0 => Interval::between(1.0 / lo.abs(), 1.0 / hi.abs()),
             (lo, hi) if hi <= 0.0 => Interval::between(-1.0 / lo.abs(), -1.0 / hi.abs()),
@@ -72,7 +72,7 @@ impl Interval {
         across(self.lo).hull(across(self.hi))
     }
 
-    fn times(self, other: Interval) -> Interval {
+    pub(super) fn times(self, other: Interval) -> Interval {
         self.corners(other, |a, b| if a == 0.0 || b == 0.0 { 0.0 } else { a * b })
     }
 
@@ -98,7 +98,7 @@ impl Interval {
         }
     }
 
-    fn unary(self, operation: Unary) -> Interval {
+    pub(super) fn unary(self, operation: Unary) -> Interval {
         match operation {
             Unary::Power(n) if n < 0 => self.unary(Unary::Power(-n)).reciprocal(),
             Unary::Power(n) if n % 2 == 0 => self.abs().monotone(operation),
@@ -107,6 +107,10 @@ impl Interval {
             Unary::Asin => self.clipped(-1.0, 1.0).monotone(operation),
             Unary::Sin => self.wave(operation, FRAC_PI_2),
             Unary::Cos => self.wave(operation, 0.0),
+            // The first extremum of Jₙ lies beyond n.
+            Unary::BesselJ(n) if self.magnitude() <= f64::from(n.abs()) => {
+                (if n % 2 == 0 { self.abs() } else { self }).monotone(operation)
+            }
             Unary::BesselJ(_) if self.width() > 2.0 => Interval { lo: -1.0, hi: 1.0 },
             Unary::BesselJ(_) => {
                 // |Jₙ″| ≤ 1 bounds how far it bulges from its chord.
@@ -117,7 +121,7 @@ impl Interval {
         }
     }
 
-    fn binary(self, operation: Binary, b: Interval) -> Interval {
+    pub(super) fn binary(self, operation: Binary, b: Interval) -> Interval {
         let a = self;
         let verdict =
             |always: bool, never: bool| Interval::between(f64::from(always), f64::from(!never));
@@ -135,6 +139,7 @@ impl Interval {
             Binary::Raise if b.lo == b.hi && b.lo.fract() != 0.0 => {
                 a.clipped(0.0, f64::INFINITY).corners(b, f64::powf)
             }
+            Binary::Raise if b.lo == b.hi && b.lo.abs() < 1e9 => a.unary(Unary::Power(b.lo as i32)),
             Binary::Raise => {
                 let size = a.abs().corners(b, f64::powf).hi;
                 Interval::between(-size, size)

@@ -30,6 +30,31 @@ fn common_period(a: f64, b: f64) -> Option<f64> {
     (1..=64).map(|count| f64::from(count) * long).find(fits)
 }
 
+/// A function that is `slope` times its variable plus something of this `period`, which is 0 for a constant.
+#[derive(Clone, Copy)]
+struct Cycle {
+    period: f64,
+    slope: f64,
+}
+
+impl Cycle {
+    fn times(self, factor: f64) -> Cycle {
+        Cycle { slope: self.slope * factor, ..self }
+    }
+
+    /// Under a function that repeats every `turn`.
+    fn wrapped(self, turn: f64) -> Option<Cycle> {
+        let own = if self.slope == 0.0 { 0.0 } else { (turn / self.slope).abs() };
+        let period = common_period(self.period, own).filter(|_| own.is_finite())?;
+        Some(Cycle { period, slope: 0.0 })
+    }
+}
+
+/// Zero where the two cancel to rounding, as 1 and P × (1/P) do.
+fn sum_of_slopes(a: f64, b: f64) -> f64 {
+    if (a + b).abs() <= 4.0 * f64::EPSILON * a.abs() { 0.0 } else { a + b }
+}
+
 impl Tape {
     fn number_at(&self, id: Id) -> Option<f64> {
         if let Step::Number(value) = self.steps[id] { Some(value) } else { None }
@@ -120,35 +145,77 @@ impl Tape {
         (!rest.steps.iter().any(|step| matches!(step, Step::Delta(_)))).then_some((rest, sources))
     }
 
-    /// For each step its period, which is 0 for a constant, if its structure shows one.
-    fn periods(&self) -> Vec<Option<f64>> {
-        let lines = self.lines();
-        let mut periods: Vec<Option<f64>> = Vec::with_capacity(self.size());
+    /// For each step how it repeats, if its structure shows that it does.
+    fn cycles(&self) -> Vec<Option<Cycle>> {
+        use Binary::*;
+        let mut cycles: Vec<Option<Cycle>> = Vec::with_capacity(self.size());
         for &step in &self.steps {
-            let cycle = match step {
-                Step::Unary(Unary::Sin | Unary::Cos, x) => lines[x].map(|line| TAU / line.0),
-                Step::Binary(Binary::Modulo, x, by) => {
-                    lines[x].zip(self.number_at(by)).map(|(line, by)| by / line.0)
+            let cycle = || match step {
+                Step::Variable(slot) => (slot == 0).then_some(Cycle { period: 0.0, slope: 1.0 }),
+                Step::Unary(Unary::Negate, x) => Some(cycles[x]?.times(-1.0)),
+                Step::Unary(Unary::Sin | Unary::Cos, x) => cycles[x]?.wrapped(TAU),
+                Step::Unary(Unary::Floor, x) => {
+                    Some(Cycle { slope: cycles[x]?.slope, ..cycles[x]?.wrapped(1.0)? })
                 }
-                _ => None,
-            };
-            periods.push(match (step, cycle) {
-                (Step::Variable(_), _) => None,
-                (_, Some(period)) if period.is_finite() => Some(period.abs()),
+                Step::Binary(operation @ (Add | Subtract), a, b) => {
+                    let (a, b) = (cycles[a]?, cycles[b]?.times(operation.apply(0.0, 1.0)));
+                    let period = common_period(a.period, b.period)?;
+                    Some(Cycle { period, slope: sum_of_slopes(a.slope, b.slope) })
+                }
                 _ => {
-                    step.operands().try_fold(0.0, |so_far, id| common_period(so_far, periods[id]?))
+                    if let Step::Binary(operation, a, b) = step {
+                        match (operation, self.number_at(a), self.number_at(b)) {
+                            (Multiply, Some(factor), _) => return Some(cycles[b]?.times(factor)),
+                            (Multiply | Divide, _, Some(number)) => {
+                                let slope = operation.apply(cycles[a]?.slope, number);
+                                return Some(Cycle { slope, ..cycles[a]? });
+                            }
+                            (Modulo, _, Some(by)) => return cycles[a]?.wrapped(by),
+                            (Raise, Some(-1.0), _) => return cycles[b]?.wrapped(2.0),
+                            _ => {}
+                        }
+                    }
+                    let period = step.operands().try_fold(0.0, |so_far, id| {
+                        common_period(so_far, cycles[id].filter(|cycle| cycle.slope == 0.0)?.period)
+                    });
+                    Some(Cycle { period: period?, slope: 0.0 })
                 }
-            });
+            };
+            cycles.push(cycle());
         }
-        periods
+        cycles
+    }
+
+    /// The formula's terms, each with its period if it has one. Staircases and slopes that may cancel, as
+    /// in t − floor(t), become sawteeth and one slope.
+    fn periodic_terms(&self) -> Vec<((f64, Id), Option<f64>)> {
+        let (cycles, terms) = (self.cycles(), self.terms());
+        let climbs = |term: &&(f64, Id)| cycles[term.1].is_some_and(|cycle| cycle.slope != 0.0);
+        let variable = self.steps.iter().position(|step| *step == Step::Variable(0));
+        let variable = variable.filter(|_| terms.iter().filter(climbs).count() > 1);
+        let (mut sorted, mut net) = (Vec::new(), 0.0);
+        for term in terms {
+            let period = cycles[term.1].map(|cycle| cycle.period).filter(|&period| period > 0.0);
+            match (cycles[term.1].map_or(0.0, |cycle| term.0 * cycle.slope), variable) {
+                (0.0, _) => sorted.push((term, period)),
+                (_, None) => sorted.push((term, None)),
+                (slope, Some(variable)) => {
+                    net = sum_of_slopes(net, slope);
+                    if self.steps[term.1] != Step::Variable(0) {
+                        sorted.extend([(term, period), ((-slope, variable), period)]);
+                    }
+                }
+            }
+        }
+        sorted.extend(variable.map(|variable| ((net, variable), None)));
+        sorted
     }
 
     /// The formula as a sum of parts: those that repeat, each with its period, and last the rest.
     pub fn split_periodic(&self) -> (Vec<(Tape, f64)>, Tape) {
-        let periods = self.periods();
         let (mut groups, mut rest) = (Vec::<(Vec<(f64, Id)>, f64)>::new(), Vec::new());
-        for term in self.terms() {
-            let Some(period) = periods[term.1].filter(|&period| period > 0.0) else {
+        for (term, period) in self.periodic_terms() {
+            let Some(period) = period else {
                 rest.push(term);
                 continue;
             };

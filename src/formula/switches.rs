@@ -1,61 +1,43 @@
 //! Where a formula changes branch (`if`, `abs`, `min`, `floor`, …), and the smooth formula between.
 
+use super::level::{Blur, Findings, Level, MAX_BREAKS, Overflow};
 use super::operations::{Binary, Unary};
 use super::tape::{Builder, Id, Step, Tape};
 use crate::compact::sort_numbers;
-use crate::special::roots::bisect;
 
-/// The most jumps and kinks in one formula over one range.
-pub const MAX_BREAKS: usize = 20_000;
+/// Copying a step takes about this share of the time of evaluating it over a range.
+const COPIES_PER_OPERATION: usize = 32;
 
-/// Past this many undecided intervals, a switch is judged by its state at their ends.
-const MAX_UNDECIDED: usize = 2048;
-
-/// A switch changes branch where its `level` changes `state`.
-struct Switch {
-    level: Tape,
-    state: Unary,
+/// Where to sample a part for its branch: off centre, and not where its search has split it.
+pub(crate) fn inside(lo: f64, hi: f64) -> f64 {
+    lo + 0.414_213_562_373 * (hi - lo)
 }
 
-impl Switch {
-    fn state_at(&self, x: f64) -> f64 {
-        let state = self.state.apply(self.level.at(x));
-        // Being undefined is a state like any other.
-        if state.is_nan() { 0.5 } else { state }
+/// `lo`, the `breaks` that lie between it and `hi`, and `hi`, ascending.
+fn cuts(mut breaks: Vec<f64>, lo: f64, hi: f64) -> Vec<f64> {
+    breaks.retain(|&x| lo < x && x < hi);
+    breaks.extend([lo, hi]);
+    sort_numbers(&mut breaks);
+    breaks.dedup();
+    breaks
+}
+
+impl Step {
+    fn is_smooth(self) -> bool {
+        use {Binary::*, Unary::*};
+        match self {
+            Step::Number(_) | Step::Variable(_) => true,
+            Step::Unary(operation, _) => !matches!(operation, Abs | Sign | Floor),
+            Step::Binary(operation, ..) => {
+                matches!(operation, Add | Subtract | Multiply | Divide | Raise)
+            }
+            _ => false,
+        }
     }
 
-    /// Appends the changes between two points whose states differ. False if there are too many.
-    fn locate(&self, mut lo: f64, hi: f64, breaks: &mut Vec<f64>) -> bool {
-        let last = self.state_at(hi);
-        let mut state = self.state_at(lo);
-        while state != last && breaks.len() <= 2 * MAX_BREAKS {
-            let (before, after) = bisect(|x| self.state_at(x) != state, lo, hi);
-            let next = self.state_at(after);
-            // A level that is exactly zero at a double has its break there, and only there.
-            if !(self.state == Unary::Sign && state == 0.0 && before <= lo) {
-                breaks.push(if self.state == Unary::Sign && state == 0.0 { before } else { after });
-            }
-            (lo, state) = (after, next);
-        }
-        state == last
-    }
-
-    /// Halves [`lo`, `hi`] until interval evaluation shows each part to hold no change, or one.
-    fn search(&self, lo: f64, hi: f64, breaks: &mut Vec<f64>) -> bool {
-        let is_line = self.level.line().is_some();
-        let mut undecided = vec![(lo, hi)];
-        for depth in 0.. {
-            undecided.retain(|&(lo, hi)| {
-                let range = self.level.enclose(lo, hi);
-                self.state.apply(range.lo) != self.state.apply(range.hi)
-            });
-            if is_line || depth == 50 || undecided.is_empty() || undecided.len() > MAX_UNDECIDED {
-                break;
-            }
-            let halves = |&(lo, hi): &(f64, f64)| [(lo, lo.midpoint(hi)), (lo.midpoint(hi), hi)];
-            undecided = undecided.iter().flat_map(halves).collect();
-        }
-        undecided.into_iter().all(|(lo, hi)| self.locate(lo, hi, breaks))
+    /// Whether it is continuous where it changes branch.
+    fn only_bends(self) -> bool {
+        matches!(self, Step::Unary(Unary::Abs, _) | Step::Binary(Binary::Min | Binary::Max, ..))
     }
 }
 
@@ -86,28 +68,105 @@ impl Tape {
         Some(switches)
     }
 
-    /// The points strictly between `lo` and `hi` where a function of one variable changes branch,
-    /// ascending. `None` if there are more than [`MAX_BREAKS`].
-    pub fn breaks(&self, lo: f64, hi: f64) -> Option<Vec<f64>> {
-        let (mut builder, mut breaks) = (self.builder(), Vec::new());
-        for id in 0..self.size() {
-            if let Some((level, state)) = self.level_of(id, &mut builder) {
-                let switch = Switch { level: builder.finish(level), state };
-                switch.search(lo, hi, &mut breaks).then_some(())?;
+    /// Those of `breaks` that steps under step `id` made. Step i's begin at `starts[i]`.
+    fn breaks_under(&self, id: Id, starts: &[usize], breaks: &[f64]) -> Vec<f64> {
+        let (mut is_under, mut inner) = (vec![false; id + 1], Vec::new());
+        self.steps[id].operands().for_each(|operand| is_under[operand] = true);
+        for id in (0..id).rev() {
+            if is_under[id] {
+                self.steps[id].operands().for_each(|operand| is_under[operand] = true);
+                inner.extend(&breaks[starts[id]..starts[id + 1]]);
             }
         }
-        breaks.retain(|&x| lo < x && x < hi);
-        sort_numbers(&mut breaks);
-        breaks.dedup();
-        (breaks.len() <= MAX_BREAKS).then_some(breaks)
+        inner
+    }
+
+    /// Searches every switch, inner ones first, so that each level is smooth between known breaks.
+    fn search(&self, lo: f64, hi: f64, found: &mut Findings) -> Result<(), Overflow> {
+        let (mut builder, mut starts) = (self.builder(), Vec::with_capacity(self.size()));
+        for id in 0..self.size() {
+            starts.push(found.breaks.len());
+            let Some((level, state)) = self.level_of(id, &mut builder) else { continue };
+            let (tape, jumps) = (builder.finish(level), !self.steps[id].only_bends());
+            found.spend(id / COPIES_PER_OPERATION)?;
+            if tape.steps.iter().all(|step| step.is_smooth()) {
+                Level { tape: &tape, state, jumps, found }.search(lo, hi)?;
+                continue;
+            }
+            for ends in cuts(self.breaks_under(id, &starts, &found.breaks), lo, hi).windows(2) {
+                found.spend(tape.size() / 4)?;
+                let tape = &tape.branch_at(inside(ends[0], ends[1]));
+                Level { tape, state, jumps, found }.search(ends[0], ends[1])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The same between the formula's plain comparisons, which may switch off its busiest part.
+    fn search_by_cases(&self, lo: f64, hi: f64, found: &mut Findings) -> Result<(), Overflow> {
+        let (mut builder, mut is_plain) = (self.builder(), vec![false; self.size()]);
+        for (id, step) in self.steps.iter().enumerate() {
+            if let Some((level, state @ Unary::Sign)) = self.level_of(id, &mut builder) {
+                let tape = &builder.finish(level);
+                is_plain[id] = tape.line().is_some();
+                if is_plain[id] {
+                    Level { tape, state, jumps: !step.only_bends(), found }.search(lo, hi)?;
+                }
+            }
+        }
+        is_plain.contains(&true).then_some(()).ok_or(Overflow)?;
+        for ends in cuts(found.breaks.clone(), lo, hi).windows(2) {
+            found.spend(self.size())?;
+            let case = self.held_at(inside(ends[0], ends[1]), &|id| is_plain[id]);
+            case.search(ends[0], ends[1], found)?;
+        }
+        Ok(())
+    }
+
+    /// As [`Tape::breaks`], and if `blurs` is given it gains the doubt in each jump's place.
+    pub(crate) fn blurred_breaks(
+        &self,
+        lo: f64,
+        hi: f64,
+        blurs: Option<&mut Vec<Blur>>,
+    ) -> Option<Vec<f64>> {
+        if self.steps.iter().all(|step| step.is_smooth()) || lo >= hi {
+            return Some(Vec::new());
+        }
+        // So that every width is finite.
+        let (lo, hi) = (lo.max(-0.5 * f64::MAX), hi.min(0.5 * f64::MAX));
+        let anew = || Findings::new(hi - lo, blurs.is_some().then(Vec::new));
+        let mut found = anew();
+        if self.search(lo, hi, &mut found).is_err() {
+            found = anew();
+            self.search_by_cases(lo, hi, &mut found).ok()?;
+        }
+        if let Some((wanted, blurs)) = blurs.zip(found.blurs) {
+            *wanted = blurs;
+        }
+        found.breaks.retain(|&x| lo < x && x < hi);
+        sort_numbers(&mut found.breaks);
+        found.breaks.dedup();
+        (found.breaks.len() <= MAX_BREAKS).then_some(found.breaks)
+    }
+
+    /// The points strictly between `lo` and `hi` where a function of one variable changes branch,
+    /// ascending. `None` if there are more than [`MAX_BREAKS`], or if they cannot all be found.
+    pub fn breaks(&self, lo: f64, hi: f64) -> Option<Vec<f64>> {
+        self.blurred_breaks(lo, hi, None)
     }
 
     /// The function of one variable with every switch held in its state at `x`.
     pub fn branch_at(&self, x: f64) -> Tape {
+        self.held_at(x, &|_| true)
+    }
+
+    fn held_at(&self, x: f64, is_held: &dyn Fn(Id) -> bool) -> Tape {
         use Binary::*;
         let values = self.trace([x, 0.0, 0.0]);
         self.rewritten(&mut |builder, id, moved| {
             Some(match self.steps[id] {
+                _ if !is_held(id) => return None,
                 Step::Unary(Unary::Abs, a) if values[a] < 0.0 => {
                     builder.unary(Unary::Negate, moved[a])
                 }

@@ -225,7 +225,13 @@ impl Tape {
 
     /// The value of every step at `point`.
     pub(super) fn trace(&self, point: Point) -> Vec<f64> {
-        let mut values: Vec<f64> = Vec::with_capacity(self.size());
+        let mut values = Vec::with_capacity(self.size());
+        self.trace_into(point, &mut values);
+        values
+    }
+
+    pub(super) fn trace_into(&self, point: Point, values: &mut Vec<f64>) {
+        values.clear();
         for &step in &self.steps {
             values.push(match step {
                 Step::Number(value) => value,
@@ -236,7 +242,6 @@ impl Tape {
                 Step::Delta(_) => f64::NAN,
             });
         }
-        values
     }
 
     /// The value at `point`.

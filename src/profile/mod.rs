@@ -1,5 +1,6 @@
 //! A function resolved into polynomial pieces, with its error.
 
+mod blurs;
 mod certify;
 pub mod errors;
 mod landmarks;

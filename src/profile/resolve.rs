@@ -1,9 +1,9 @@
 //! Formula → profile: cut at its breaks, then halve until every part has a certified polynomial.
 
-use super::{Piece, Profile, certify, errors};
+use super::{Piece, Profile, blurs, certify, errors};
 use crate::compact::sort_by_number;
 use crate::error::Result;
-use crate::formula::{MAX_BREAKS, Tape, errors::TOO_COSTLY};
+use crate::formula::{MAX_BREAKS, Tape, errors::TOO_COSTLY, inside};
 
 /// Past this many parts, those still unresolved are only bounded.
 pub const MAX_PIECES: usize = 8000;
@@ -169,7 +169,6 @@ impl Work<'_> {
 
 /// Joins neighbouring constants that are equal within their errors.
 fn joined(mut pieces: Vec<Piece>, negligible: f64) -> Vec<Piece> {
-    sort_by_number(&mut pieces, |piece| piece.lo);
     for piece in &mut pieces {
         if let Some(value) = piece.constant().filter(|value| value.abs() <= piece.error) {
             *piece = Piece::level(piece.lo, piece.hi, 0.0, piece.error + value.abs());
@@ -195,11 +194,13 @@ impl Resolver<'_> {
     /// Resolves `tape` on [`lo`, `hi`].
     pub fn resolve(self, tape: &Tape, lo: f64, hi: f64) -> Result<Profile> {
         let too_many = || errors::TOO_MANY_BREAKS.error().number("limit", MAX_BREAKS as f64);
-        let breaks = tape.breaks(lo, hi).ok_or_else(too_many)?;
-        let cuts = [&[lo], &breaks[..], &[hi]].concat();
+        let mut blurs = Vec::new();
+        let breaks = tape.blurred_breaks(lo, hi, Some(&mut blurs)).ok_or_else(too_many)?;
+        let mut cuts = [&[lo], &breaks[..], &[hi]].concat();
+        let doubts = blurs::spread(tape, &blurs, &mut cuts);
         let (mut branches, mut cost) = (Vec::new(), 0);
         for ends in cuts.windows(2) {
-            let tape = tape.branch_at(ends[0] + 0.414_213_562_373 * (ends[1] - ends[0]));
+            let tape = tape.branch_at(inside(ends[0], ends[1]));
             cost += tape.cost();
             if cost > MAX_BRANCH_COST {
                 return Err(TOO_COSTLY.error().number("limit", MAX_BRANCH_COST as f64));
@@ -231,6 +232,8 @@ impl Resolver<'_> {
             pieces.push(part.enclosed().ok_or_else(wild)?);
         }
 
+        sort_by_number(&mut pieces, |piece| piece.lo);
+        blurs::charge(&doubts, &mut pieces);
         let pieces = joined(pieces, 4.0 * self.precision * self.floor.unwrap_or(work.size));
         let tallest = pieces.iter().map(Piece::size).fold(work.size, f64::max);
         let size = if work.is_singular { work.size } else { tallest };

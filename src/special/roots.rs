@@ -1,12 +1,18 @@
 //! Roots inside a bracket.
 
+/// Newton's method doubles its digits at each step, so by this many it is only creeping.
+const NEWTON_STEPS: usize = 60;
+
+/// Likewise for false position, which gains some 1.7 times its digits.
+const SECANT_STEPS: usize = 16;
+
 /// The root of a function that is negative above `lo` and positive below `hi`.
 ///
 /// `function` gives the value and the slope. It is Newton's method, which falls back on halving
 /// and never evaluates an end, so an end may be a pole or another root.
 pub fn newton_between(function: impl Fn(f64) -> (f64, f64), mut lo: f64, mut hi: f64) -> f64 {
     let mut x = 0.5 * (lo + hi);
-    for _ in 0..1200 {
+    for _ in 0..NEWTON_STEPS {
         let (value, slope) = function(x);
         let step = value / slope;
         if value == 0.0 {
@@ -18,10 +24,10 @@ pub fn newton_between(function: impl Fn(f64) -> (f64, f64), mut lo: f64, mut hi:
         *(if value < 0.0 { &mut lo } else { &mut hi }) = x;
         x = if lo < x - step && x - step < hi { x - step } else { 0.5 * (lo + hi) };
         if x <= lo || x >= hi {
-            break;
+            return x;
         }
     }
-    x
+    bisect(|x| function(x).0 >= 0.0, lo, hi).1
 }
 
 /// Narrows [`lo`, `hi`] to neighbouring doubles, keeping `is_past` false at one and true at the other.
@@ -37,24 +43,52 @@ pub fn bisect(mut is_past: impl FnMut(f64) -> bool, lo: f64, hi: f64) -> (f64, f
     (double(lo), double(hi))
 }
 
-/// Where a costly function stops being negative, between `lo`, where it is, and `hi`, where it is not.
+/// A place, and a function's value there.
+type Point = (f64, f64);
+
+/// Narrows `lo` and `hi` to neighbouring doubles, keeping the value at one short of `is_past` and at the
+/// other not. That should change about where the value is `threshold`.
 ///
-/// False position, with the Illinois rule, closes in on a smooth root; halving finishes any other.
-pub fn first_not_negative(function: &dyn Fn(f64) -> f64, lo: f64, hi: f64) -> f64 {
-    let (mut ends, mut last_side) = ([(lo, function(lo)), (hi, function(hi))], 2);
-    for _ in 0..16 {
-        let [(lo, below), (hi, above)] = ends;
-        let least_step = 1e-15 * lo.abs().max(hi.abs());
-        if hi - lo <= 4.0 * least_step {
+/// False position with the rule of Anderson and Björck (BIT 13, 1973) closes in on a smooth root; halving
+/// finishes any other.
+pub(crate) fn narrow(
+    function: &mut dyn FnMut(f64) -> f64,
+    is_past: &dyn Fn(f64) -> bool,
+    threshold: f64,
+    lo: Point,
+    hi: Point,
+) -> (Point, Point) {
+    let (mut ends, mut last_side) = ([lo, hi], 2);
+    let mut heights = [lo.1 - threshold, hi.1 - threshold];
+    for _ in 0..SECANT_STEPS {
+        let (lo, hi) = (ends[0].0, ends[1].0);
+        if lo.next_up() >= hi {
             break;
         }
-        let secant = lo + (hi - lo) * (below / (below - above));
-        let x = secant.max(lo + least_step).min(hi - least_step);
+        // From the nearer end, so that the step keeps its digits.
+        let near = usize::from(heights[1].abs() < heights[0].abs());
+        let secant = ends[near].0 + (hi - lo) * (heights[near] / (heights[0] - heights[1]));
+        let x = secant.max(lo.next_up()).min(hi.next_down());
         let value = function(x);
-        let side = usize::from(value >= 0.0);
-        ends[side] = (x, value);
-        ends[1 - side].1 *= if side == last_side { 0.5 } else { 1.0 };
-        last_side = side;
+        let side = usize::from(is_past(value));
+        if side == last_side {
+            let shrinkage = 1.0 - (value - threshold) / heights[side];
+            heights[1 - side] *= if shrinkage > 0.0 { shrinkage } else { 0.5 };
+        }
+        (ends[side], heights[side], last_side) = ((x, value), value - threshold, side);
     }
-    bisect(|x| function(x) >= 0.0, ends[0].0, ends[1].0).1
+    let (lo, hi) = (ends[0].0, ends[1].0);
+    let mut visit = |x: f64| {
+        let value = function(x);
+        ends[usize::from(is_past(value))] = (x, value);
+        is_past(value)
+    };
+    bisect(&mut visit, lo, hi);
+    (ends[0], ends[1])
+}
+
+/// Where a costly function stops being negative, between `lo`, where it is, and `hi`, where it is not.
+pub fn first_not_negative(function: &dyn Fn(f64) -> f64, lo: f64, hi: f64) -> f64 {
+    let (lo, hi) = ((lo, function(lo)), (hi, function(hi)));
+    narrow(&mut |x| function(x), &|value| value >= 0.0, 0.0, lo, hi).1.0
 }

@@ -12,6 +12,7 @@ mod questions;
 mod random;
 mod reference;
 mod special;
+mod wild_switches;
 
 use exact_heat::problem::Problem;
 use exact_heat::solution::{Samples, Solution};
