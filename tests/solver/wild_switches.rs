@@ -124,7 +124,7 @@ fn switching() -> impl Strategy<Value = String> {
                 2 => format!("({k} x^2 - floor({k} x^2) - {a})"),
                 3 => format!("(exp(-({k}(x - {a}))^2) - 0.5)"),
                 4 => format!("besselj(5, {k} x)"),
-                5 => format!("tanh(tan({k} x))"),
+                5 => format!("atan({a} tan({k} x))"),
                 _ => format!("(sqrt(x) cos({k} x) - {a}/3)"),
             }
         });
