@@ -5,7 +5,7 @@
 
 use super::operations::{Binary, Unary};
 use super::tape::{Step, Tape};
-use std::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2};
+use std::f64::consts::{E, FRAC_2_SQRT_PI, FRAC_PI_2};
 
 /// The complex numbers within `radius` of a real `centre`.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +57,11 @@ impl Disc {
                 }
             }
             Unary::Ln => with_clearance(r, c - r),
+            Unary::BesselJ(order) if order.abs() > 1 => {
+                // |Jₘ(z)| ≤ (e|z|/2m)ᵐ exp|Im z|, and the slope is half a difference of its neighbours.
+                let m = order.abs() - 1;
+                r.exp_m1() * (0.5 * E * (c.abs() + r) / f64::from(m)).min(1.0).powi(m)
+            }
             Unary::Sin | Unary::Cos | Unary::BesselJ(_) => r.exp_m1(),
             Unary::Asin => with_clearance(r, (1.0 - (c.abs() + r).powi(2)).sqrt()),
             Unary::Atan => with_clearance(r, (c.hypot(1.0) - r).max(0.0).powi(2)),
