@@ -8,6 +8,8 @@ pub mod formula;
 pub mod lesson;
 pub mod problem;
 pub mod profile;
+mod released;
+mod shape;
 pub mod solution;
 pub mod special;
 
@@ -22,3 +24,4 @@ pub mod scene;
 mod wasm;
 
 pub use error::{Error, Result};
+pub use shape::{Axis, Boundary, Geometry, Shape};

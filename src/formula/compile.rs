@@ -5,7 +5,7 @@ use super::operations::{Binary, Unary};
 use super::parser::{Kind, Level, Node};
 use super::scope::Meaning;
 use super::tape::{Builder, Id};
-use super::{PointSource, Scope, Tape, Variable, errors};
+use super::{Scope, Spike, Tape, Variable, errors};
 use crate::error::{Result, Span};
 use crate::special::bessel;
 
@@ -23,7 +23,7 @@ struct Compiler<'a> {
     zero_cost: f64,
 }
 
-pub fn compile(tree: &Node, scope: &Scope) -> Result<(Tape, Vec<PointSource>)> {
+pub fn compile(tree: &Node, scope: &Scope) -> Result<(Tape, Vec<Spike>)> {
     let mut compiler =
         Compiler { builder: Builder::default(), scope, last_delta: None, zero_cost: 0.0 };
     let root = compiler.node(tree)?;
@@ -33,9 +33,7 @@ pub fn compile(tree: &Node, scope: &Scope) -> Result<(Tape, Vec<PointSource>)> {
     }
     match compiler.last_delta {
         None => Ok((tape, Vec::new())),
-        Some(span) => {
-            tape.split_point_sources().ok_or_else(|| errors::MISPLACED_DELTA.error().at(span))
-        }
+        Some(span) => tape.split_spikes().ok_or_else(|| errors::MISPLACED_DELTA.error().at(span)),
     }
 }
 

@@ -111,7 +111,7 @@ impl Tape {
                 Step::Variable(_) => Disc { centre, radius },
                 Step::Unary(operation, x) => discs[x].unary(operation),
                 Step::Binary(operation, a, b) => discs[a].binary(operation, discs[b]),
-                Step::Select(..) | Step::Delta(_) => {
+                Step::Select(..) | Step::Delta(_) | Step::Table(_) => {
                     Disc { centre: f64::NAN, radius: f64::INFINITY }
                 }
             });

@@ -170,7 +170,7 @@ impl Tape {
         for &step in &self.steps {
             ranges.push(match step {
                 Step::Number(value) => Interval::between(value, value),
-                Step::Variable(slot) => sides[slot],
+                Step::Variable(slot) => sides.get(slot).map_or(EVERYTHING, |side| *side),
                 Step::Unary(operation, x) => ranges[x].unary(operation),
                 Step::Binary(operation, a, b) => ranges[a].binary(operation, ranges[b]),
                 Step::Select(test, yes, no) => match ranges[test].truth() {
@@ -178,6 +178,10 @@ impl Tape {
                     None => ranges[yes].hull(ranges[no]),
                 },
                 Step::Delta(_) => EVERYTHING,
+                Step::Table(x) => {
+                    let (lo, hi) = self.table.range(ranges[x].lo, ranges[x].hi);
+                    Interval::between(lo, hi)
+                }
             });
         }
         ranges[self.size() - 1]

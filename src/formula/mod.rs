@@ -15,10 +15,13 @@ mod operations;
 mod parser;
 mod polynomial;
 mod scope;
+mod separate;
 mod shape;
 mod slope;
 mod spelling;
+mod spikes;
 mod switches;
+mod table;
 mod tape;
 
 pub use disc::Disc;
@@ -33,6 +36,7 @@ pub use shape::PointSource;
 pub use spelling::{lowered, nearest, plain};
 pub(crate) use switches::inside;
 pub use tape::{Point, Tape};
+pub(crate) use {spikes::Spike, tape::TIME};
 
 use crate::error::{Result, Span};
 
@@ -47,6 +51,8 @@ pub const MAX_DEPTH: usize = 200;
 pub struct Formula {
     tree: parser::Node,
     tape: Tape,
+    spikes: Vec<Spike>,
+    /// Those of the spikes that are constant, and pin the first variable alone.
     point_sources: Vec<PointSource>,
     factor: f64,
 }
@@ -68,20 +74,33 @@ impl Formula {
             return Err(error.at(Span { start, end: start + 1 }));
         }
         let tree = parser::parse(lexer::tokens(text, scope)?)?;
-        let (tape, point_sources) = compile::compile(&tree, scope)?;
-        Ok(Formula { tree, tape, point_sources, factor: 1.0 })
+        let (tape, spikes) = compile::compile(&tree, scope)?;
+        Ok(Formula { tree, ..Formula::number(0.0) }.with_parts(tape, spikes))
+    }
+
+    /// The same text with another meaning.
+    pub(crate) fn with_parts(self, tape: Tape, spikes: Vec<Spike>) -> Formula {
+        let point_sources = spikes.iter().filter_map(Spike::as_point_source).collect();
+        Formula { tape, spikes, point_sources, ..self }
+    }
+
+    /// A function of the first variable, through `points` as a profile's are joined.
+    pub(crate) fn table(points: Vec<(f64, f64)>) -> Formula {
+        Formula::number(points[0].1).with_parts(Tape::through(points), Vec::new())
     }
 
     /// A formula that is one number.
     pub fn number(value: f64) -> Formula {
         let tree = parser::Node { kind: parser::Kind::Number(value), span: Span::default() };
-        Formula { tree, tape: Tape::number(value), point_sources: Vec::new(), factor: 1.0 }
+        let (spikes, point_sources) = Default::default();
+        Formula { tree, tape: Tape::number(value), spikes, point_sources, factor: 1.0 }
     }
 
     /// The same formula with every value times `factor`, as a change of unit needs.
     pub fn scaled(mut self, factor: f64) -> Formula {
         self.tape = self.tape.affine(factor, 0.0);
         self.factor *= factor;
+        self.spikes.iter_mut().for_each(|spike| spike.weight = spike.weight.affine(factor, 0.0));
         self.point_sources.iter_mut().for_each(|source| source.strength *= factor);
         self
     }
@@ -96,14 +115,19 @@ impl Formula {
         &self.tape
     }
 
-    /// The terms in `delta`.
+    /// All its terms in `delta`.
+    pub(crate) fn spikes(&self) -> &[Spike] {
+        &self.spikes
+    }
+
+    /// The terms that are a constant times a `delta` of the first variable.
     pub fn point_sources(&self) -> &[PointSource] {
         &self.point_sources
     }
 
     /// Its value, if it is the same everywhere.
     pub fn constant(&self) -> Option<f64> {
-        self.tape.constant().filter(|_| self.point_sources.is_empty())
+        self.tape.constant().filter(|_| self.spikes.is_empty())
     }
 
     /// The whole of the typed text.

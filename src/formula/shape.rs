@@ -90,7 +90,7 @@ impl Tape {
     }
 
     /// The formula as a sum of steps, each times a constant.
-    fn terms(&self) -> Vec<(f64, Id)> {
+    pub(super) fn terms(&self) -> Vec<(f64, Id)> {
         let (mut terms, mut pending) = (Vec::new(), vec![(1.0, self.size() - 1)]);
         while let Some((factor, id)) = pending.pop() {
             match self.steps[id] {
@@ -112,7 +112,7 @@ impl Tape {
         terms
     }
 
-    fn sum_of(&self, terms: &[(f64, Id)]) -> Tape {
+    pub(super) fn sum_of(&self, terms: &[(f64, Id)]) -> Tape {
         let mut builder = self.builder();
         let mut sum = builder.number(0.0);
         for &(factor, id) in terms {
@@ -125,24 +125,6 @@ impl Tape {
     /// The first `most` terms of the formula as a sum.
     pub fn addends(&self, most: usize) -> Vec<Tape> {
         self.terms().chunks(1).take(most).map(|term| self.sum_of(term)).collect()
-    }
-
-    /// The formula without its point sources, and those. `None` if one is not a plain term.
-    pub(super) fn split_point_sources(&self) -> Option<(Tape, Vec<PointSource>)> {
-        let (lines, mut sources, mut others) = (self.lines(), Vec::new(), Vec::new());
-        for (factor, id) in self.terms() {
-            if let Step::Delta(argument) = self.steps[id] {
-                let (slope, level) = lines[argument]?;
-                let source =
-                    PointSource { position: 0.0 - level / slope, strength: factor / slope.abs() };
-                (source.position + source.strength).is_finite().then_some(())?;
-                sources.push(source);
-            } else {
-                others.push((factor, id));
-            }
-        }
-        let rest = self.sum_of(&others);
-        (!rest.steps.iter().any(|step| matches!(step, Step::Delta(_)))).then_some((rest, sources))
     }
 
     /// For each step how it repeats, if its structure shows that it does.

@@ -86,6 +86,10 @@ impl Tape {
         let (mut builder, mut starts) = (self.builder(), Vec::with_capacity(self.size()));
         for id in 0..self.size() {
             starts.push(found.breaks.len());
+            if let Step::Table(argument) = self.steps[id] {
+                let argument = builder.finish(argument);
+                found.breaks.extend(self.table.crossings(&|x| argument.at(x), lo, hi));
+            }
             let Some((level, state)) = self.level_of(id, &mut builder) else { continue };
             let (tape, jumps) = (builder.finish(level), !self.steps[id].only_bends());
             found.spend(id / COPIES_PER_OPERATION)?;
@@ -178,6 +182,12 @@ impl Tape {
                     let whole =
                         builder.number_with((values[a] / values[b]).floor(), Multiply, moved[b]);
                     builder.binary(Subtract, moved[a], whole)
+                }
+                Step::Table(x) => {
+                    let (place, value, slope) = self.table.segment(values[x]);
+                    let past = builder.number_with(-place, Add, moved[x]);
+                    let rise = builder.number_with(slope, Multiply, past);
+                    builder.number_with(value, Add, rise)
                 }
                 Step::Select(test, yes, no) => {
                     let test = builder.number(values[test]);

@@ -1,9 +1,13 @@
 //! A formula as a flat list of operations, each after its operands, so no evaluation recurses.
 
 use super::operations::{Binary, Unary, select};
+use super::table::Table;
 
 /// The values of the variables: x, r or t first, then θ and z.
 pub type Point = [f64; 3];
+
+/// The slot of t in a formula of position and time. It must be given a value before evaluation.
+pub(crate) const TIME: usize = 3;
 
 /// The place of an operation on its tape.
 pub(super) type Id = usize;
@@ -20,13 +24,15 @@ pub(super) enum Step {
     Select(Id, Id, Id),
     /// Only until the point sources are set apart.
     Delta(Id),
+    /// The value in the tape's table.
+    Table(Id),
 }
 
 impl Step {
     pub(super) fn operands(self) -> impl Iterator<Item = Id> {
         let (ids, count) = match self {
             Step::Number(_) | Step::Variable(_) => ([0; 3], 0),
-            Step::Unary(_, a) | Step::Delta(a) => ([a, 0, 0], 1),
+            Step::Unary(_, a) | Step::Delta(a) | Step::Table(a) => ([a, 0, 0], 1),
             Step::Binary(_, a, b) => ([a, b, 0], 2),
             Step::Select(a, b, c) => ([a, b, c], 3),
         };
@@ -38,12 +44,14 @@ impl Step {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tape {
     pub(super) steps: Vec<Step>,
+    pub(super) table: Table,
 }
 
 /// Appends steps, working out whatever is constant.
 #[derive(Default)]
 pub struct Builder {
     steps: Vec<Step>,
+    table: Table,
 }
 
 impl Builder {
@@ -122,6 +130,10 @@ impl Builder {
             Step::Binary(operation, a, b) => self.binary(operation, moved[a], moved[b]),
             Step::Select(test, yes, no) => self.select(moved[test], moved[yes], moved[no]),
             Step::Delta(x) => self.delta(moved[x]),
+            Step::Table(x) => match self.value(moved[x]) {
+                Some(value) => self.number(self.table.at(value)),
+                None => self.push(Step::Table(moved[x])),
+            },
         }
     }
 
@@ -134,18 +146,34 @@ impl Builder {
                 self.steps[id].operands().for_each(|operand| needed[operand] = true);
             }
         }
-        let (mut kept, mut moved) = (Builder::default(), vec![0; root + 1]);
+        let mut kept = Builder { steps: Vec::new(), table: self.table.clone() };
+        let mut moved = vec![0; root + 1];
         for id in (0..=root).filter(|&id| needed[id]) {
             moved[id] = kept.copy(self.steps[id], &moved);
         }
-        Tape { steps: kept.steps }
+        let has_table = kept.steps.iter().any(|step| matches!(step, Step::Table(_)));
+        Tape { steps: kept.steps, table: if has_table { kept.table } else { Table::default() } }
+    }
+
+    /// Appends a whole tape. Of the two, only one may have a table.
+    pub(super) fn append(&mut self, tape: &Tape) -> Id {
+        if !tape.table.points().is_empty() {
+            self.table = tape.table.clone();
+        }
+        let mut moved = Vec::new();
+        tape.steps.iter().for_each(|&step| moved.push(self.copy(step, &moved)));
+        moved[tape.size() - 1]
     }
 }
 
 impl Tape {
     /// The constant function.
     pub fn number(value: f64) -> Tape {
-        Tape { steps: vec![Step::Number(value)] }
+        Tape { steps: vec![Step::Number(value)], table: Table::default() }
+    }
+
+    pub(crate) fn variable(slot: usize) -> Tape {
+        Tape { steps: vec![Step::Variable(slot)], table: Table::default() }
     }
 
     /// The work of one value, in operations. A Bessel function takes one for each order.
@@ -173,12 +201,13 @@ impl Tape {
     }
 
     pub(super) fn builder(&self) -> Builder {
-        Builder { steps: self.steps.clone() }
+        Builder { steps: self.steps.clone(), table: self.table.clone() }
     }
 
     /// A new tape in which `replace` may put something else for any step.
     pub(super) fn rewritten(&self, replace: &mut Replace) -> Tape {
-        let (mut builder, mut moved) = (Builder::default(), Vec::with_capacity(self.size()));
+        let mut builder = Builder { steps: Vec::new(), table: self.table.clone() };
+        let mut moved = Vec::with_capacity(self.size());
         for (id, &step) in self.steps.iter().enumerate() {
             let new =
                 replace(&mut builder, id, &moved).unwrap_or_else(|| builder.copy(step, &moved));
@@ -205,20 +234,51 @@ impl Tape {
 
     /// x ↦ f(`inner`(x)).
     pub fn after(&self, inner: &Tape) -> Tape {
-        self.rewritten(&mut |builder, id, _| {
-            (self.steps[id] == Step::Variable(0)).then(|| {
-                let mut moved = Vec::new();
-                inner.steps.iter().for_each(|&step| moved.push(builder.copy(step, &moved)));
-                moved[inner.size() - 1]
-            })
+        self.substituted(&|slot| (slot == 0).then(|| inner.clone()))
+    }
+
+    /// With another formula in place of each variable that `inner` gives one for.
+    pub(crate) fn substituted(&self, inner: &dyn Fn(usize) -> Option<Tape>) -> Tape {
+        self.rewritten(&mut |builder, id, _| match self.steps[id] {
+            Step::Variable(slot) => Some(builder.append(&inner(slot)?)),
+            _ => None,
         })
+    }
+
+    /// With the variable in `slot` held at `value`.
+    pub(crate) fn holding(&self, slot: usize, value: f64) -> Tape {
+        self.substituted(&|used| (used == slot).then(|| Tape::number(value)))
+    }
+
+    fn joined(&self, operation: Binary, other: &Tape) -> Tape {
+        let mut builder = self.builder();
+        let second = builder.append(other);
+        let root = builder.binary(operation, self.size() - 1, second);
+        builder.finish(root)
+    }
+
+    pub(crate) fn plus(&self, other: &Tape) -> Tape {
+        self.joined(Binary::Add, other)
+    }
+
+    pub(crate) fn times(&self, other: &Tape) -> Tape {
+        self.joined(Binary::Multiply, other)
+    }
+
+    /// `self` where the first variable is below `edge`, and `other` from there on.
+    pub(crate) fn until(&self, edge: f64, other: &Tape) -> Tape {
+        let mut builder = self.builder();
+        let (after, x, edge) = (builder.append(other), builder.variable(0), builder.number(edge));
+        let test = builder.binary(Binary::Below, x, edge);
+        let root = builder.select(test, self.size() - 1, after);
+        builder.finish(root)
     }
 
     /// The function of one variable along `slot`, with the others held at `point`.
     pub fn along(&self, slot: usize, point: Point) -> Tape {
         self.rewritten(&mut |builder, id, _| match self.steps[id] {
             Step::Variable(used) if used == slot => Some(builder.variable(0)),
-            Step::Variable(used) => Some(builder.number(point[used])),
+            Step::Variable(used) => Some(builder.number(point.get(used).map_or(f64::NAN, |x| *x))),
             _ => None,
         })
     }
@@ -235,11 +295,12 @@ impl Tape {
         for &step in &self.steps {
             values.push(match step {
                 Step::Number(value) => value,
-                Step::Variable(slot) => point[slot],
+                Step::Variable(slot) => point.get(slot).map_or(f64::NAN, |x| *x),
                 Step::Unary(operation, x) => operation.apply(values[x]),
                 Step::Binary(operation, a, b) => operation.apply(values[a], values[b]),
                 Step::Select(test, yes, no) => select(values[test], values[yes], values[no]),
                 Step::Delta(_) => f64::NAN,
+                Step::Table(x) => self.table.at(values[x]),
             });
         }
     }
@@ -279,6 +340,9 @@ impl Tape {
                             .for_each(|i| out[i] = select(row(test)[i], row(yes)[i], row(no)[i]));
                     }
                     Step::Delta(_) => out.fill(f64::NAN),
+                    Step::Table(x) => {
+                        out.iter_mut().zip(row(x)).for_each(|(out, &x)| *out = self.table.at(x));
+                    }
                 }
             }
             batch.copy_from_slice(&registers[(self.size() - 1) * width..][..width]);

@@ -1,13 +1,15 @@
 //! Conditions on faces. Every kind is a u + b ∂u/∂n = g(t).
 
-use super::errors;
+use super::medium::Medium;
 use super::object::Object;
 use super::quantity::{Dimension, Reader, within};
+use super::{errors, field};
 use crate::error::Result;
-use crate::formula::{Formula, Tape, Variable};
+use crate::formula::{Formula, MAX_BREAKS, Spike, TIME, Tape, Variable};
+use crate::shape::{Boundary, Shape};
 use serde_json::Value;
 
-/// A face's type, with the figures typed for it.
+/// A face's type, with the figures typed for it. Later types appear as the Robin face that they are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FaceKind {
     /// u = value.
@@ -29,7 +31,7 @@ pub struct Face {
     pub name: &'static str,
     /// As it was typed.
     pub kind: FaceKind,
-    /// The face's `value` or `ambient`: a formula of t.
+    /// The face's `value` or `ambient`: a formula of t, and then of the face's own coordinates.
     pub value: Formula,
     /// 1 where `b` is 0.
     pub a: f64,
@@ -39,22 +41,188 @@ pub struct Face {
     pub gain: f64,
 }
 
-/// Each type with its fields.
-const TYPES: [(&str, &[&str]); 5] = [
-    ("fixed", &["value"]),
-    ("insulated", &[]),
-    ("flux", &["value"]),
-    ("convection", &["h", "ambient"]),
-    ("robin", &["a", "b", "value"]),
+/// What a face's condition is stated with.
+pub(super) struct Surroundings<'a> {
+    pub shape: &'a Shape,
+    pub place: Boundary,
+    /// Just inside the face, along its normal.
+    pub medium: Medium,
+    /// Along the outward normal, if the problem has a drift along this axis.
+    pub outflow: Option<f64>,
+    pub reader: Reader<'a>,
+}
+
+/// A type of face.
+#[derive(Debug)]
+pub struct FaceType {
+    pub name: &'static str,
+    /// Its fields. The last holds its data.
+    pub fields: &'static [&'static str],
+    dimension: Dimension,
+    /// Gives its kind and the a, b and gain of a u + b ∂u/∂n = gain · data.
+    condition: fn(&Object, &Surroundings) -> Result<(FaceKind, [f64; 3])>,
+}
+
+pub static FACE_TYPES: &[FaceType] = &[
+    FaceType {
+        name: "fixed",
+        fields: &["value"],
+        dimension: Dimension::Value,
+        condition: |_, _| Ok((FaceKind::Fixed, [1.0, 0.0, 1.0])),
+    },
+    FaceType {
+        name: "insulated",
+        fields: &[],
+        dimension: Dimension::Value,
+        condition: |_, _| Ok((FaceKind::Insulated, [0.0, 1.0, 0.0])),
+    },
+    FaceType {
+        name: "flux",
+        fields: &["value"],
+        dimension: Dimension::Flux,
+        condition: |_, around| Ok((FaceKind::Flux, [0.0, 1.0, around.gradient_per_flux("flux")?])),
+    },
+    FaceType {
+        name: "convection",
+        fields: &["h", "ambient"],
+        dimension: Dimension::Value,
+        condition: |face, around| {
+            let h = around.coefficient(face, Dimension::Transfer)?;
+            let a = h * around.gradient_per_flux("convection")?;
+            Ok((FaceKind::Convection { h }, [a, 1.0, a]))
+        },
+    },
+    FaceType {
+        name: "robin",
+        fields: &["a", "b", "value"],
+        dimension: Dimension::Value,
+        condition: |face, around| {
+            let read =
+                |value: &_| within(around.reader.number(value, Dimension::Number)?, -1e60, 1e60);
+            let (a, b) = (face.required("a", &read)?, face.required("b", &read)?);
+            if a == 0.0 && b == 0.0 {
+                return Err(errors::EMPTY_ROBIN.error().in_field(around.place.name));
+            }
+            Ok(robin(a, b, 1.0))
+        },
+    },
+    FaceType {
+        name: "mass-flux",
+        fields: &["value"],
+        dimension: Dimension::Any,
+        condition: |_, around| Ok(robin(0.0, around.medium.diffusivity, 1.0)),
+    },
+    FaceType {
+        name: "mass-transfer",
+        fields: &["h", "ambient"],
+        dimension: Dimension::Value,
+        condition: |face, around| {
+            let h = around.coefficient(face, Dimension::Any)?;
+            Ok(robin(h, around.medium.diffusivity, h))
+        },
+    },
+    FaceType {
+        name: "inlet",
+        fields: &["value"],
+        dimension: Dimension::Value,
+        condition: |face, around| {
+            let inflow =
+                -around.outflow.ok_or_else(|| face.refuse("type", errors::NO_DRIFT.error()))?;
+            Ok(robin(inflow, around.medium.diffusivity, inflow))
+        },
+    },
 ];
 
+fn robin(a: f64, b: f64, gain: f64) -> (FaceKind, [f64; 3]) {
+    let is_fixed = b.abs() <= 1e-100 * a.abs();
+    let scaled = if is_fixed { [1.0, 0.0, gain / a] } else { [a / b + 0.0, 1.0, gain / b] };
+    (FaceKind::Robin { a, b }, scaled)
+}
+
+impl FaceType {
+    /// The field that holds its data.
+    pub fn data_field(&self) -> Option<&'static str> {
+        self.fields.last().copied()
+    }
+
+    /// Whether its data are a flow through it, which may come in pulses.
+    pub fn is_flux(&self) -> bool {
+        self.name.ends_with("flux")
+    }
+
+    /// Whether its data are values that the body is pulled towards.
+    pub fn is_level(&self) -> bool {
+        !self.is_flux() && !["insulated", "robin"].contains(&self.name)
+    }
+}
+
+impl Surroundings<'_> {
+    fn gradient_per_flux(&self, kind: &str) -> Result<f64> {
+        let user = format!("{}: {kind}", self.place.name);
+        Ok(self.reader.units.metres / self.medium.conductivity_for(&user)?)
+    }
+
+    fn coefficient(&self, face: &Object, dimension: Dimension) -> Result<f64> {
+        face.required("h", &|value| match self.reader.number(value, dimension)? {
+            h if h < 0.0 => Err(errors::NEGATIVE.error().number("value", h)),
+            0.0 => Ok(0.0),
+            h => within(h, 1e-60, 1e60),
+        })
+    }
+
+    /// A formula of t and of position, with t first and the normal coordinate at the face.
+    fn formula(&self, value: &Value, dimension: Dimension) -> Result<Formula> {
+        let Surroundings { shape, place, reader, .. } = *self;
+        if shape.axes().len() == 1 {
+            let scope = reader.scope.clone().with_variable("t", Variable::Slot(0));
+            return Reader { scope: &scope, ..reader }.formula(value, dimension);
+        }
+        crate::basic::beyond()?;
+        let scope = shape.positions(reader.scope).with_variable("t", Variable::Slot(TIME));
+        let formula = Reader { scope: &scope, ..reader }.formula(value, dimension)?;
+        let moved =
+            |slot: usize| if slot == TIME { 0 } else { slot + usize::from(slot < place.axis) };
+        let on_face = |tape: &Tape| {
+            let tape = tape.holding(place.axis, shape.axes()[place.axis].end(place.side));
+            tape.substituted(&|slot| Some(Tape::variable(moved(slot))))
+        };
+        let mut spikes = Vec::new();
+        for spike in formula.spikes() {
+            if spike.place(place.axis).is_some() {
+                return Err(errors::DELTA_NOT_HERE.error().at(formula.span()));
+            }
+            let pins = spike.pins.iter().map(|pin| (moved(pin.0), pin.1)).collect();
+            spikes.push(Spike { pins, weight: on_face(&spike.weight) });
+        }
+        let tape = on_face(formula.tape());
+        Ok(formula.with_parts(tape, spikes))
+    }
+
+    fn data(&self, value: &Value, path: &str, kind: &FaceType) -> Result<Formula> {
+        if value.is_object() {
+            let points =
+                field::points(value, path, [Dimension::Time, kind.dimension], self.reader)?;
+            if points.len() > MAX_BREAKS {
+                return Err(errors::TOO_MANY_POINTS.error().number("limit", MAX_BREAKS as f64));
+            }
+            return Ok(Formula::table(points));
+        }
+        let formula = self.formula(value, kind.dimension)?;
+        if !formula.spikes().is_empty() && !kind.is_flux() {
+            return Err(errors::DELTA_NOT_HERE.error().at(formula.span()));
+        }
+        field::check_spikes(&formula, self.shape, &|slot| self.place.axis_of(slot))?;
+        Ok(formula)
+    }
+}
+
 impl Face {
-    /// The right-hand side, as a function of t.
+    /// The right-hand side, as a function of t and then of the face's own coordinates.
     pub fn data(&self) -> Tape {
         self.value.tape().affine(self.gain, 0.0)
     }
 
-    /// The path of the field that `value` came from.
+    /// The path of the field that `value` came from, for a face of the first release.
     pub fn value_field(&self) -> String {
         let field =
             if matches!(self.kind, FaceKind::Convection { .. }) { "ambient" } else { "value" };
@@ -63,84 +231,31 @@ impl Face {
 
     pub(super) fn read(
         problem: &Object,
-        name: &'static str,
-        reader: Reader,
-        conductivity: Option<f64>,
-    ) -> Result<Face> {
-        let face = |kind, value, a, b, gain| Ok(Face { name, kind, value, a, b, gain });
+        around: &Surroundings,
+    ) -> Result<(Face, &'static FaceType)> {
+        let (name, mut value) = (around.place.name, Formula::number(0.0));
         let Some(object) = problem.child(name)? else {
-            return face(FaceKind::Fixed, Formula::number(0.0), 1.0, 0.0, 1.0);
+            let face = Face { name, kind: FaceKind::Fixed, value, a: 1.0, b: 0.0, gain: 1.0 };
+            return Ok((face, &FACE_TYPES[0]));
         };
-        object.allow_only(&["type", "value", "h", "ambient", "a", "b"])?;
-        let kind = object.choice("type", &TYPES.map(|(kind, _)| kind))?;
-        let belongs = |field: &str| {
-            field == "type" || TYPES.iter().any(|(k, own)| *k == kind && own.contains(&field))
-        };
+        let fields = FACE_TYPES.iter().flat_map(|row| row.fields).copied();
+        object.allow_only(&Vec::from_iter(["type"].into_iter().chain(fields)))?;
+        let chosen =
+            object.choice("type", &Vec::from_iter(FACE_TYPES.iter().map(|row| row.name)))?;
+        let row = FACE_TYPES.iter().find(|row| row.name == chosen).unwrap_or(&FACE_TYPES[0]);
+        let belongs = |field: &str| field == "type" || row.fields.contains(&field);
         if let Some(field) = object.fields.keys().find(|field| !belongs(field)) {
-            return Err(object.refuse(
-                field,
-                errors::NOT_FOR_FACE.error().with("name", field).with("type", kind),
-            ));
+            let error = errors::NOT_FOR_FACE.error().with("name", field).with("type", row.name);
+            return Err(object.refuse(field, error));
         }
-
-        let of_time = reader.scope.clone().with_variable("t", Variable::Slot(0));
-        let history = |value: &Value, dimension| {
-            let formula = Reader { scope: &of_time, ..reader }.formula(value, dimension)?;
-            match formula.point_sources() {
-                [] => Ok(formula),
-                _ => Err(errors::DELTA_NOT_HERE.error().at(formula.span())),
-            }
-        };
-        let value_or_zero = || {
-            Result::Ok(
-                object
-                    .optional("value", &|v| history(v, Dimension::Value))?
-                    .unwrap_or(Formula::number(0.0)),
-            )
-        };
-        let gradient_per_flux = || match conductivity {
-            Some(conductivity) => Ok(reader.units.metres / conductivity),
-            None => Err(errors::NO_CONDUCTIVITY
-                .error()
-                .with("user", &format!("{name}: {kind}"))
-                .in_field("conductivity")),
-        };
-        match kind {
-            "fixed" => face(FaceKind::Fixed, value_or_zero()?, 1.0, 0.0, 1.0),
-            "insulated" => face(FaceKind::Insulated, Formula::number(0.0), 0.0, 1.0, 0.0),
-            "flux" => {
-                let flux = object.required("value", &|value| history(value, Dimension::Flux))?;
-                face(FaceKind::Flux, flux, 0.0, 1.0, gradient_per_flux()?)
-            }
-            "convection" => {
-                let h = object.required("h", &|value| match reader
-                    .number(value, Dimension::Transfer)?
-                {
-                    h if h < 0.0 => Err(errors::NEGATIVE.error().number("value", h)),
-                    0.0 => Ok(0.0),
-                    h => within(h, 1e-60, 1e60),
-                })?;
-                let ambient =
-                    object.required("ambient", &|value| history(value, Dimension::Value))?;
-                let a = h * gradient_per_flux()?;
-                face(FaceKind::Convection { h }, ambient, a, 1.0, a)
-            }
-            _ => {
-                let factor = |field| {
-                    object.required(field, &|value| {
-                        within(reader.number(value, Dimension::Number)?, -1e60, 1e60)
-                    })
-                };
-                let (a, b) = (factor("a")?, factor("b")?);
-                let (kind, value) = (FaceKind::Robin { a, b }, value_or_zero()?);
-                if a == 0.0 && b == 0.0 {
-                    Err(errors::EMPTY_ROBIN.error().in_field(name))
-                } else if b.abs() <= 1e-100 * a.abs() {
-                    face(kind, value, 1.0, 0.0, 1.0 / a)
-                } else {
-                    face(kind, value, a / b + 0.0, 1.0, 1.0 / b)
-                }
+        let (kind, [a, b, gain]) = (row.condition)(&object, around)?;
+        if let Some(field) = row.data_field() {
+            let read = |value: &Value| around.data(value, &object.path(field), row);
+            let may_be_left_out = field == "value" && !row.is_flux();
+            if object.get(field).is_some() || !may_be_left_out {
+                value = object.required(field, &read)?;
             }
         }
+        Ok((Face { name, kind, value, a, b, gain }, row))
     }
 }

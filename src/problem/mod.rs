@@ -1,26 +1,33 @@
 //! The problem format: one JSON object, checked and converted to the problem's own units.
 
 mod ageing;
-mod body;
+mod combinations;
 pub mod errors;
 mod face;
 mod field;
+mod layers;
 pub mod materials;
+mod medium;
 mod object;
 mod parameters;
 pub mod quantity;
 mod read;
+mod sizes;
+mod terms;
 pub mod units;
 
+#[doc(hidden)]
+pub use crate::released::Body;
 pub use ageing::{Ageing, AgeingKind};
-pub use body::Body;
 pub use face::{Face, FaceKind};
 pub use field::{Field, MAX_POINTS};
 pub use parameters::Parameter;
 pub use units::Units;
+pub(crate) use {face::FaceType, layers::Layer, medium::Medium, terms::Decay};
 
 use crate::error::Result;
 use crate::formula::{Formula, Scope};
+use crate::shape::{Axis, Shape};
 use serde_json::Value;
 
 /// The newest version of the format.
@@ -29,27 +36,41 @@ pub const VERSION: u32 = 1;
 /// The most bytes in a problem's JSON text.
 pub const MAX_TEXT: usize = 8_000_000;
 
-/// uₜ = diffusivity · ∇²u + source on a body, with every figure in [`Problem::units`].
+/// uₜ = diffusivity ∇²u − velocity uₓ − decay (u − ambient) + source on a body, with every figure in
+/// [`Problem::units`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Problem {
     /// The user's text, to be shown as text.
     pub title: Option<String>,
-    /// The shape and its size.
+    /// The nearest body of the first release. [`Problem::shape`] covers them all.
+    #[doc(hidden)]
     pub body: Body,
+    pub(crate) shape: Shape,
     /// The units of lengths, times and diffusivities.
     pub units: Units,
-    /// With ageing, its value at the reference age.
+    /// Along the first axis, in the first layer, and with ageing at the reference age.
     pub diffusivity: f64,
     /// In W/(m·K).
     pub conductivity: Option<f64>,
+    /// One for each axis. [`Problem::medium`] reads them.
+    media: Vec<Medium>,
+    /// None if it is of one material. The data below are already those of all layers together.
+    pub(crate) layers: Vec<Layer>,
+    /// With layers, each one's own counts.
+    pub(crate) decay: Decay,
+    /// Along the first axis.
+    pub(crate) velocity: f64,
+    /// The problem's own terms, as they were typed.
+    pub(crate) typed: terms::Terms,
     /// Named constants.
     pub parameters: Vec<Parameter>,
     /// The profile at t = 0.
     pub initial: Field,
-    /// In the order of [`Body::face_names`].
+    /// In the order of [`Shape::faces`].
     pub faces: Vec<Face>,
-    /// In value per time.
+    pub(crate) face_types: Vec<&'static FaceType>,
+    /// Of position and time, in value per time.
     pub source: Option<Formula>,
     /// Heat generation, converted to value per time. It adds to `source`.
     pub generation: Option<Formula>,
@@ -57,6 +78,7 @@ pub struct Problem {
     pub ageing: Option<Ageing>,
     /// The allowed error, as a share of the problem's scale.
     pub tolerance: f64,
+    pub(crate) is_tolerance_set: bool,
     /// What the page shows. It never changes a value.
     pub view: Value,
     /// The constants that its formulas know: the parameters and the body's size.
@@ -74,20 +96,63 @@ impl Problem {
         read::problem(value)
     }
 
+    /// The body, as a list of axes.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// With whatever a program has since put in `body`.
+    pub(crate) fn reshaped(mut self) -> Problem {
+        if self.body != Body::nearest(&self.shape) {
+            self.shape = self.body.shape();
+            self.media.resize(self.shape.axes().len(), self.media[0]);
+        }
+        self
+    }
+
+    /// The material along an axis, in the first layer.
+    pub(crate) fn medium(&self, axis: usize) -> Medium {
+        let first = Medium { diffusivity: self.diffusivity, conductivity: self.conductivity };
+        if self.media[axis] == self.media[0] { first } else { self.media[axis] }
+    }
+
+    /// The material just inside a face, along its normal.
+    pub(crate) fn medium_at(&self, face: usize) -> Medium {
+        let place = self.shape.faces()[face];
+        let layer = [self.layers.first(), self.layers.last()][place.side];
+        layer.map_or(self.medium(place.axis), |layer| layer.medium)
+    }
+
+    /// The path of the field that holds a face's data.
+    pub(crate) fn data_field(&self, face: usize) -> String {
+        format!(
+            "{}.{}",
+            self.faces[face].name,
+            self.face_types[face].data_field().unwrap_or("value")
+        )
+    }
+
+    /// Every formula that was typed, with its field.
+    pub(crate) fn formulas(&self) -> Vec<(String, &Formula)> {
+        let mut formulas = Vec::from_iter(self.typed.formulas().map(|(n, f)| (n.to_owned(), f)));
+        for (index, layer) in self.layers.iter().enumerate() {
+            formulas
+                .extend(layer.terms.formulas().map(|(n, f)| (format!("layers.{index}.{n}"), f)));
+        }
+        for (index, face) in self.faces.iter().enumerate() {
+            if face.kind != FaceKind::Insulated && face.value.tape().table_points().is_empty() {
+                formulas.push((self.data_field(index), &face.value));
+            }
+        }
+        formulas
+    }
+
     /// How each formula was read: its field, and a `<math>` element.
     pub fn readings(&self) -> Vec<(String, String)> {
-        let initial =
-            if let Field::Formula(formula) = &self.initial { Some(formula) } else { None };
-        let named = [
-            ("initial", initial),
-            ("source", self.source.as_ref()),
-            ("generation", self.generation.as_ref()),
-        ];
-        let named =
-            named.into_iter().filter_map(|(field, formula)| Some((field.to_owned(), formula?)));
-        let faces = self.faces.iter().filter(|face| face.kind != FaceKind::Insulated);
-        named
-            .chain(faces.map(|face| (face.value_field(), &face.value)))
+        let zero = Formula::number(0.0);
+        let unstated = self.typed.initial.is_none().then(|| ("initial".to_owned(), &zero));
+        let formulas = unstated.into_iter().chain(self.formulas());
+        formulas
             .map(|(field, formula)| (field, format!("<math>{}</math>", formula.mathml())))
             .collect()
     }
@@ -97,15 +162,19 @@ impl Problem {
         quantity::Reader { units: &self.units, scope: &self.scope }.number(&text.into(), dimension)
     }
 
-    /// The Biot number hℓ/k of a convecting or Robin face, with ℓ from [`Body::length_across`].
+    /// The Biot number hℓ/k of a convecting or Robin face, with ℓ the extent across it.
     pub fn biot(&self, face: usize) -> Option<f64> {
         let Face { a, b, .. } = self.faces.get(face)?;
-        (*a != 0.0 && *b != 0.0).then_some(a / b * self.body.length_across(face)?)
+        (*a != 0.0 && *b != 0.0).then_some(a / b * self.extent(self.shape.faces()[face].axis)?)
     }
 
     /// The Fourier number κt/ℓ², with ℓ the length or the radius.
     pub fn fourier(&self, t: f64) -> Option<f64> {
-        Some(self.diffusivity * self.clock(t) / self.body.length_across(0)?.powi(2))
+        Some(self.diffusivity * self.clock(t) / self.extent(0)?.powi(2))
+    }
+
+    fn extent(&self, axis: usize) -> Option<f64> {
+        self.shape.axes().get(axis).map(Axis::length).filter(|length| length.is_finite())
     }
 
     /// The time in which a constant diffusivity does as much as the ageing one has by `t`.

@@ -1,88 +1,131 @@
 //! JSON → [`Problem`].
 
+use super::face::Surroundings;
+use super::layers::{self, Layer};
+use super::medium::{self, Medium};
 use super::object::Object;
 use super::parameters::{Parameters, bad_name};
 use super::quantity::{Dimension, Reader, within};
+use super::terms::{self, Terms};
 use super::{
-    Ageing, AgeingKind, Body, Face, Field, Problem, Units, VERSION, errors, field, materials,
+    Ageing, AgeingKind, Face, Field, Problem, Units, VERSION, combinations, errors, sizes,
 };
 use crate::compact::read_decimal;
 use crate::error::Result;
 use crate::formula::Formula;
+use crate::released::Body;
+use crate::shape::Shape;
 use serde_json::Value;
 
-const COMMON_FIELDS: [&str; 16] = [
+const OWN_FIELDS: [&str; 10] = [
     "version",
     "title",
     "body",
     "units",
-    "diffusivity",
-    "conductivity",
-    "density",
-    "specificHeat",
-    "material",
     "parameters",
-    "initial",
-    "source",
-    "generation",
+    "layers",
+    "velocity",
     "ageing",
     "tolerance",
     "view",
 ];
-const BODY_FIELDS: [&str; 9] =
-    ["length", "radius", "height", "left", "right", "surface", "side", "bottom", "top"];
-
-/// Textbooks round each property, so a diffusivity given beside them is only this close to theirs.
-const PROPERTY_ROUNDING: f64 = 0.05;
 
 pub fn problem(value: &Value) -> Result<Problem> {
     let object = Object::new(value, "")?;
     // First, because a newer format may have fields that this one does not know.
     object.optional("version", &check_version)?;
-    object.allow_only(&[&COMMON_FIELDS[..], &BODY_FIELDS].concat())?;
+    object.allow_only(
+        &[&OWN_FIELDS[..], &medium::FIELDS, &terms::FIELDS, &sizes::fields()].concat(),
+    )?;
     let units = object.child("units")?.map_or(Ok(Units::default()), |units| Units::read(&units))?;
-    let (body, parameters) = body_and_parameters(&object, &units)?;
+    let (shape, parameters) = shape_and_parameters(&object, &units)?;
+    combinations::check_body(&object, &shape)?;
     let reader = Reader { units: &units, scope: &parameters.scope };
-    let (diffusivity, conductivity) = properties(&object, reader)?;
 
-    let source = |name, dimension| {
-        let formula =
-            object.optional(name, &|value| field::formula(value, dimension, body, reader))?;
-        match formula.filter(|formula| formula.constant() != Some(0.0)) {
-            Some(_) if !body.is_bounded() => Err(not_for_body(name, body)),
-            formula => Ok(formula),
-        }
+    let is_layered = object.get("layers").is_some_and(|layers| !layers.is_null());
+    let mut media = if is_layered { Vec::new() } else { media(&object, &shape, reader)? };
+    let typed = Terms::read(&object, &shape, reader)?;
+    let layers = layers::read(&object, &shape, typed.decay.unwrap_or_default(), reader)?;
+    if let Some(first) = layers.first() {
+        media = vec![first.medium; shape.axes().len()];
+    }
+    let speed = |value: &Value| within(reader.number(value, Dimension::Any)?, -1e60, 1e60);
+    let velocity = object.optional("velocity", &speed)?;
+
+    let (mut faces, mut face_types) = (Vec::new(), Vec::new());
+    for &place in shape.faces() {
+        let layer = [layers.first(), layers.last()][place.side];
+        let medium = layer.map_or(media[place.axis], |layer| layer.medium);
+        let outflow = velocity.filter(|_| place.axis == 0).map(|v| [-v, v][place.side]);
+        let around = Surroundings { shape: &shape, place, medium, outflow, reader };
+        let (face, face_type) = Face::read(&object, &around)?;
+        faces.push(face);
+        face_types.push(face_type);
+    }
+    let in_value_per_time = |heat: &Formula, medium: &Medium| {
+        let per_watt =
+            medium.diffusivity * units.metres.powi(2) / medium.conductivity_for("generation")?;
+        Ok(heat.clone().scaled(per_watt))
     };
-    let generation = match (source("generation", Dimension::Generation)?, conductivity) {
-        (Some(heat), Some(k)) => Some(heat.scaled(diffusivity * units.metres * units.metres / k)),
-        (Some(_), None) => {
-            return Err(errors::NO_CONDUCTIVITY
-                .error()
-                .with("user", "generation")
-                .in_field("conductivity"));
-        }
-        (None, _) => None,
-    };
-    let face = |name: &&'static str| Face::read(&object, name, reader, conductivity);
+    let initial = typed.initial.clone().unwrap_or(Field::Formula(Formula::number(0.0)));
     let tolerance = |value: &Value| within(reader.number(value, Dimension::Number)?, 1e-16, 1.0);
-    Ok(Problem {
+    let tolerance = object.optional("tolerance", &tolerance)?;
+    let (own, stack) = ((&typed, &media[0]), &layers[..]);
+    let problem = Problem {
         title: object.text("title")?.map(str::to_owned),
-        initial: object
-            .optional("initial", &|value| Field::read(value, body, reader))?
-            .unwrap_or(Field::Formula(Formula::number(0.0))),
-        faces: body.face_names().iter().map(face).collect::<Result<_>>()?,
-        source: source("source", Dimension::Number)?,
+        initial: layers::initial(&layers, initial),
+        source: source(own, stack, |terms| &terms.source, &|source, _| Ok(source.clone()))?,
+        generation: source(own, stack, |terms| &terms.generation, &in_value_per_time)?,
         ageing: object.child("ageing")?.map(|law| ageing(&law, reader)).transpose()?,
-        tolerance: object.optional("tolerance", &tolerance)?.unwrap_or(1e-10),
+        tolerance: tolerance.unwrap_or(1e-10),
+        is_tolerance_set: tolerance.is_some(),
         view: object.get("view").cloned().unwrap_or_default(),
-        body,
-        diffusivity,
-        conductivity,
-        generation,
+        body: Body::nearest(&shape),
+        diffusivity: media[0].diffusivity,
+        conductivity: media[0].conductivity,
+        decay: typed.decay.unwrap_or_default(),
+        velocity: velocity.unwrap_or(0.0),
+        shape,
+        media,
+        layers,
+        typed,
+        faces,
+        face_types,
         parameters: parameters.known,
         scope: parameters.scope,
         units,
-    })
+    };
+    combinations::check(&problem)?;
+    Ok(problem)
+}
+
+/// One for each axis.
+fn media(object: &Object, shape: &Shape, reader: Reader) -> Result<Vec<Medium>> {
+    let count = shape.axes().len();
+    let directions = if shape.is_round() { 1 } else { count };
+    (0..count).map(|index| Medium::read(object, reader, (index, directions))).collect()
+}
+
+/// One kind of source over the whole body, in value per time; `None` if it is 0.
+fn source(
+    (usual, medium): (&Terms, &Medium),
+    layers: &[Layer],
+    pick: fn(&Terms) -> &Option<Formula>,
+    convert: &dyn Fn(&Formula, &Medium) -> Result<Formula>,
+) -> Result<Option<Formula>> {
+    let in_medium = |typed: Option<&Formula>, medium: &Medium| {
+        let typed = typed.filter(|formula| formula.constant() != Some(0.0));
+        typed.map_or(Ok(Formula::number(0.0)), |formula| convert(formula, medium))
+    };
+    let usual = pick(usual).as_ref();
+    let mut whole = in_medium(usual, medium)?;
+    if !layers.is_empty() {
+        crate::basic::beyond()?;
+        let part = |layer: &Layer| in_medium(pick(&layer.terms).as_ref().or(usual), &layer.medium);
+        whole =
+            layers::joined(layers, &layers.iter().map(part).collect::<Result<Vec<_>>>()?, whole);
+    }
+    Ok(Some(whole).filter(|formula| formula.constant() != Some(0.0)))
 }
 
 fn check_version(value: &Value) -> Result<()> {
@@ -96,93 +139,36 @@ fn check_version(value: &Value) -> Result<()> {
     }
 }
 
-fn not_for_body(name: &str, body: Body) -> crate::Error {
-    errors::NOT_FOR_BODY.error().with("name", name).with("body", body.name()).in_field(name)
-}
-
-fn body(object: &Object, reader: Reader) -> Result<Body> {
-    let size = |name| object.required(name, &|value| reader.positive(value, Dimension::Length));
-    let body = match object.choice("body", &Body::NAMES)? {
-        "rod" => Body::Rod { length: size("length")? },
-        "infinite" => Body::Infinite,
-        "semi-infinite" => Body::SemiInfinite,
-        "cylinder" => Body::Cylinder { radius: size("radius")?, height: size("height")? },
-        "long-cylinder" => Body::LongCylinder { radius: size("radius")? },
-        _ => Body::Sphere { radius: size("radius")? },
-    };
-    let applies = |name: &str| {
-        body.face_names().contains(&name) || body.sizes().iter().any(|size| size.0 == name)
-    };
-    match BODY_FIELDS.iter().find(|name| object.get(name).is_some() && !applies(name)) {
-        Some(name) => Err(not_for_body(name, body)),
-        None => Ok(body),
-    }
-}
-
 /// A size may use a parameter, and a parameter may use a size.
-fn body_and_parameters<'a>(object: &Object<'a>, units: &Units) -> Result<(Body, Parameters<'a>)> {
-    let mut parameters = Parameters::new(object.child("parameters")?)?;
+fn shape_and_parameters<'a>(object: &Object<'a>, units: &Units) -> Result<(Shape, Parameters<'a>)> {
+    let given = object.child("parameters")?;
+    let names = Vec::from_iter(given.iter().flat_map(|given| given.fields.keys()));
+    let mut parameters = Parameters::new(given)?;
     let first_pass = parameters.read_on(units);
-    let body = body(object, Reader { units, scope: &parameters.scope });
-    let body = body.map_err(|fault| {
+    let shape = sizes::shape(object, Reader { units, scope: &parameters.scope });
+    let shape = shape.map_err(|fault| {
         if fault.span().is_some() { first_pass.err().unwrap_or(fault) } else { fault }
     })?;
-    for (_, name, size) in body.sizes() {
+    // On the bodies of the first release a size's name is reserved; elsewhere a parameter's wins.
+    let is_reserved = Body::nearest(&shape).shape() == shape;
+    let size = |axis: &crate::shape::Axis| Some((axis.size_names()?.1, axis.size()));
+    let mut sizes = Vec::from_iter(shape.axes().iter().filter_map(size));
+    sizes.retain(|(name, size)| {
+        size.is_finite() && (is_reserved || !names.iter().any(|own| own == name))
+    });
+    for &(name, size) in &sizes {
         parameters.scope = parameters.scope.with_constant(name, size);
     }
     parameters.read_on(units)?;
-    let variables = body.positions(&Default::default());
+    let variables = shape.positions(&Default::default());
     for parameter in &parameters.known {
         let name = parameter.name.as_str();
-        let contradicts =
-            body.sizes().iter().any(|&(_, size, value)| size == name && value != parameter.value);
+        let contradicts = sizes.iter().any(|size| size.0 == name && size.1 != parameter.value);
         if name == "t" || contradicts || !variables.can_define(name) {
             return Err(bad_name(name));
         }
     }
-    Ok((body, parameters))
-}
-
-/// The diffusivity in the problem's units, and the conductivity if it is known.
-fn properties(object: &Object, reader: Reader) -> Result<(f64, Option<f64>)> {
-    let given = |name, dimension| object.optional(name, &|value| reader.positive(value, dimension));
-    let diffusivity = given("diffusivity", Dimension::Diffusivity)?;
-    let typed = (
-        given("conductivity", Dimension::Conductivity)?,
-        given("density", Dimension::Density)?,
-        given("specificHeat", Dimension::SpecificHeat)?,
-    );
-    let material = object
-        .text("material")?
-        .map(materials::find)
-        .transpose()
-        .map_err(|e| e.in_field("material"))?;
-    let conductivity = typed.0.or(material.map(|material| material.conductivity));
-    let density = typed.1.or(material.map(|material| material.density));
-    let specific_heat = typed.2.or(material.map(|material| material.specific_heat));
-    let capacity = density
-        .zip(specific_heat)
-        .map(|(density, heat)| density * heat * reader.units.diffusivity());
-    let missing = |name| Err(errors::MISSING.error().in_field(name));
-    match (diffusivity, conductivity, capacity) {
-        (Some(value), Some(k), Some(capacity))
-            if material.is_none() && (k / capacity / value - 1.0).abs() > PROPERTY_ROUNDING =>
-        {
-            let error = errors::PROPERTIES_DISAGREE
-                .error()
-                .number("derived", k / capacity)
-                .number("value", value);
-            Err(error.in_field("diffusivity"))
-        }
-        (Some(value), _, _) => {
-            Ok((value, conductivity.or(capacity.map(|capacity| value * capacity))))
-        }
-        (None, Some(k), Some(capacity)) => Ok((k / capacity, conductivity)),
-        (None, None, Some(_)) => missing("conductivity"),
-        (None, Some(_), None) if density.is_some() => missing("specificHeat"),
-        (None, Some(_), None) if specific_heat.is_some() => missing("density"),
-        _ => Err(errors::NO_DIFFUSIVITY.error().in_field("diffusivity")),
-    }
+    Ok((shape, parameters))
 }
 
 fn ageing(law: &Object, reader: Reader) -> Result<Ageing> {

@@ -71,6 +71,8 @@ pub struct Solution {
 impl Solution {
     /// Resolves the problem's data. Modes and tables follow when values are asked for.
     pub fn new(problem: Problem) -> Result<Solution> {
+        let problem = problem.reshaped();
+        setup::refuse_unsolved(&problem)?;
         let (axes, lift) = (Rc::new(Axes::new(&problem)?), Lift::of(&problem));
         let precision = (1e-3 * problem.tolerance).clamp(1e-15, 1e-7);
         let setup = Setup { problem: &problem, axes: &axes, precision };

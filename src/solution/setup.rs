@@ -31,6 +31,34 @@ pub fn blame(error: Error, name: &str, field: &Field) -> Error {
     }
 }
 
+/// Refuses what the format can state and the solver cannot yet solve.
+pub fn refuse_unsolved(problem: &Problem) -> Result<()> {
+    let refusal = |field: &str| {
+        let error = crate::problem::errors::NOT_FOR_BODY.error().with("name", field);
+        Err(error.with("body", problem.shape.name()).in_field(field))
+    };
+    if problem.body.shape() != problem.shape {
+        return refusal("body");
+    }
+    if !problem.layers.is_empty() || problem.velocity != 0.0 || problem.decay.rate != 0.0 {
+        return refusal("layers");
+    }
+    for (field, formula) in problem.formulas() {
+        let (is_face, tape) = (field.contains('.'), formula.tape());
+        let is_source = !is_face && field != "initial" && formula.constant() != Some(0.0);
+        let has_spikes = !formula.spikes().is_empty();
+        if tape.uses(crate::formula::TIME)
+            || is_face && (tape.uses(1) || tape.uses(2) || has_spikes)
+            || has_spikes && problem.shape.is_round()
+            || formula.spikes().len() > formula.point_sources().len()
+            || is_source && !problem.shape.is_bounded()
+        {
+            return refusal(&field);
+        }
+    }
+    Ok(())
+}
+
 /// The outline of the initial profile of an unbounded body.
 pub fn survey(problem: &Problem) -> Result<Survey> {
     match &problem.initial {

@@ -1,7 +1,8 @@
-//! The bodies: their sizes, coordinates and faces.
+//! The six bodies of the first release.
 
-use crate::formula::{Scope, Variable};
-use std::f64::consts::{PI, TAU};
+use crate::formula::Scope;
+use crate::shape::{BODIES, Geometry, Shape};
+use std::f64::consts::TAU;
 
 /// A shape with its size, in the problem's unit of length.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -101,24 +102,13 @@ impl Body {
 
     /// Its volume: per unit area for a rod, and per unit length for a long cylinder.
     pub fn volume(&self) -> f64 {
-        match *self {
-            Body::Rod { length } => length,
-            Body::Infinite | Body::SemiInfinite => f64::INFINITY,
-            Body::Cylinder { radius, height } => PI * radius * radius * height,
-            Body::LongCylinder { radius } => PI * radius * radius,
-            Body::Sphere { radius } => 4.0 / 3.0 * PI * radius.powi(3),
-        }
+        self.shape().volume()
     }
 
     /// The area of a face, on the same terms as [`Body::volume`].
     pub fn area(&self, face: usize) -> f64 {
-        match *self {
-            Body::Cylinder { radius, height } if face == 0 => TAU * radius * height,
-            Body::Cylinder { radius, .. } => PI * radius * radius,
-            Body::LongCylinder { radius } => TAU * radius,
-            Body::Sphere { radius } => 2.0 * TAU * radius * radius,
-            _ => 1.0,
-        }
+        let shape = self.shape();
+        shape.faces().len().checked_sub(1).map_or(1.0, |last| shape.area(face.min(last)))
     }
 
     /// Its sizes: the field, the name in formulas and the value of each.
@@ -137,13 +127,24 @@ impl Body {
 
     /// `constants`, with the variables of a formula of position.
     pub fn positions(&self, constants: &Scope) -> Scope {
-        let mut scope = constants.clone();
-        for (slot, name) in self.coordinates().iter().enumerate() {
-            scope = scope.with_variable(name, Variable::Slot(slot));
+        self.shape().positions(constants)
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        let row = BODIES.iter().find(|row| row.name == self.name()).unwrap_or(&BODIES[0]);
+        Shape::new(row, &[0, 1, 2].map(|coordinate| self.extent(coordinate)))
+    }
+
+    /// The body that `shape` is, or for a later one, the nearest along its first axis.
+    pub(crate) fn nearest(shape: &Shape) -> Body {
+        let (axes, size) = (shape.axes(), shape.axes()[0].size());
+        match (axes[0].geometry(), axes.get(2)) {
+            (Geometry::Spherical, _) => Body::Sphere { radius: size },
+            (Geometry::Radial, Some(z)) => Body::Cylinder { radius: size, height: z.size() },
+            (Geometry::Radial, None) => Body::LongCylinder { radius: size },
+            _ if size.is_finite() => Body::Rod { length: size },
+            _ if axes[0].lo.is_finite() || axes[0].hi.is_finite() => Body::SemiInfinite,
+            _ => Body::Infinite,
         }
-        if self.coordinates().len() > 1 {
-            scope = scope.with_variable("x", Variable::Across).with_variable("y", Variable::Up);
-        }
-        scope
     }
 }

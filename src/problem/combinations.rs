@@ -1,0 +1,62 @@
+//! The combinations that are not solved, each refused by name.
+
+use super::object::Object;
+use super::sizes::not_for_body;
+use super::{Problem, errors};
+use crate::error::Result;
+use crate::formula::Formula;
+use crate::shape::{Geometry, Shape};
+
+/// Those that the body alone rules out.
+pub(super) fn check_body(object: &Object, shape: &Shape) -> Result<()> {
+    let has = |name| object.get(name).is_some_and(|value| !value.is_null());
+    if has("velocity") && shape.is_round() {
+        return Err(not_for_body("velocity", shape));
+    }
+    let is_stackable = |(index, axis): (usize, &crate::shape::Axis)| match axis.geometry() {
+        Geometry::Periodic => false,
+        geometry => index == 0 || geometry == Geometry::Angle,
+    };
+    if has("layers") && !shape.axes().iter().enumerate().all(is_stackable) {
+        return Err(not_for_body("layers", shape));
+    }
+    Ok(())
+}
+
+pub(super) fn check(problem: &Problem) -> Result<()> {
+    let together = |name: &str, other: &str, field: &str| {
+        Err(errors::NOT_TOGETHER.error().with("name", name).with("other", other).in_field(field))
+    };
+    let layers = &problem.layers;
+    if problem.velocity != 0.0 && !layers.is_empty() {
+        return together("velocity", "layers", "velocity");
+    }
+    // Ageing is a change of clock only while the diffusivity sets every rate.
+    let has_decay = problem.decay.rate != 0.0 || layers.iter().any(|layer| layer.decay.rate != 0.0);
+    let other_rates = [
+        ("velocity", problem.velocity != 0.0),
+        ("decay", has_decay),
+        ("resistance", layers.iter().any(|layer| layer.resistance != 0.0)),
+        ("mass-transfer", problem.face_types.iter().any(|face| face.name == "mass-transfer")),
+    ];
+    if let Some((other, _)) = other_rates.iter().find(|rate| rate.1)
+        && problem.ageing.is_some_and(|law| law.exponent > 0.0)
+    {
+        return together("ageing", other, "ageing");
+    }
+
+    // The angle has the second slot, in a body's formulas and in those of its round faces.
+    let turns = |formula: &Formula| {
+        let mut spikes = formula.spikes().iter();
+        formula.tape().uses(1) || spikes.any(|s| s.place(1).is_some() || s.weight.uses(1))
+    };
+    let is_endless = problem.shape.axes()[0].hi.is_infinite();
+    if problem.shape.angle().is_some()
+        && (is_endless || !layers.is_empty())
+        && let Some((field, _)) = problem.formulas().iter().find(|(_, formula)| turns(formula))
+    {
+        let kind = if is_endless { &errors::ENDLESS_RADIUS } else { &errors::LAYERS_ACROSS };
+        return Err(kind.error().in_field(field));
+    }
+    Ok(())
+}

@@ -1,0 +1,6 @@
+//! Types of the first release that [`Shape`](crate::Shape) and the rest of the root API have
+//! replaced. They stay so that programs written against them compile. Nothing here grows.
+
+mod body;
+
+pub use body::Body;
