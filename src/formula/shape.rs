@@ -243,11 +243,10 @@ impl Tape {
         centres
     }
 
-    /// The inner formulas that can make a narrow feature where they peak or pass through zero.
-    pub fn sharpeners(&self) -> Vec<Tape> {
+    /// The operand that can make a narrow feature of step `id`, if that is a smooth step.
+    fn sharpener(&self, id: Id) -> Option<Id> {
         use Unary::*;
-        let mut builder = self.builder();
-        let mut inner = |id: Id| match self.steps[id] {
+        match self.steps[id] {
             Step::Unary(
                 Exp | Tanh | Sech | Cosh | Atan | Erf | Erfc | Sqrt | Ln | Power(..0 | 8..),
                 x,
@@ -256,8 +255,22 @@ impl Tape {
             Step::Binary(Binary::Raise, a, b) => {
                 Some(if self.number_at(a).is_some() { b } else { a })
             }
-            _ => self.level_of(id, &mut builder).map(|(level, _)| level),
-        };
+            _ => None,
+        }
+    }
+
+    /// The smooth steps that can have a narrow feature, each as a formula.
+    pub(crate) fn sharp_parts(&self) -> Vec<Tape> {
+        let builder = self.builder();
+        let varies = |&id: &Id| self.sharpener(id).is_some_and(|x| self.number_at(x).is_none());
+        (0..self.size()).filter(varies).map(|id| builder.finish(id)).collect()
+    }
+
+    /// The inner formulas that can make a narrow feature where they peak or pass through zero.
+    pub fn sharpeners(&self) -> Vec<Tape> {
+        let mut builder = self.builder();
+        let mut inner =
+            |id: Id| self.sharpener(id).or_else(|| Some(self.level_of(id, &mut builder)?.0));
         let ids: Vec<Id> = (0..self.size()).filter_map(&mut inner).collect();
         ids.into_iter()
             .map(|id| builder.finish(id))

@@ -1,10 +1,12 @@
-//! Points in a cylinder where a formula may hide a narrow feature, found from its structure.
+//! Points where a formula may hide a narrow feature, found from its structure.
 
+use super::Region;
 use crate::compact::sort_by_number;
 use crate::formula::{Interval, Point, Tape};
 
 /// This many inner formulas are searched for every kind of feature, and more, while their number
-/// times the formula's cost stays below `MOST_WORK`, for the likeliest.
+/// times the formula's cost stays below `MOST_WORK`, for the likeliest. A feature of a later one
+/// still has its witness, and so shows in the misfit.
 const FULLY_SEARCHED: usize = 24;
 const MOST_WORK: usize = 300_000;
 
@@ -12,23 +14,17 @@ const MOST_WORK: usize = 300_000;
 const BEAM: usize = 24;
 const HALVINGS: usize = 16;
 
-/// The `index`-th point of a sequence that fills the box evenly (Roberts' R₃ sequence).
-pub fn scattered(index: usize, sizes: Point) -> Point {
-    let steps = [0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970];
-    std::array::from_fn(|axis| (0.5 + steps[axis] * (index + 1) as f64).fract() * sizes[axis])
-}
-
 /// Walks downhill from `start`, one coordinate at a time, staying just inside the box.
-fn descend(cost: &dyn Fn(Point) -> f64, start: Point, sizes: Point, used: [bool; 3]) -> Point {
+fn descend(cost: &dyn Fn(Point) -> f64, start: Point, region: &Region, used: [bool; 3]) -> Point {
     let (mut best, mut least, mut step) = (start, cost(start), 0.125);
     for _ in 0..150 {
         let before = least;
         for axis in (0..3).filter(|&axis| used[axis]) {
             for direction in [step, -step] {
                 let mut trial = best;
-                let share = best[axis] / sizes[axis] + direction;
-                let share = if axis == 1 { share.rem_euclid(1.0) } else { share };
-                trial[axis] = share.clamp(1e-9, 1.0 - 1e-9) * sizes[axis];
+                let share = region.share(axis, best[axis]) + direction;
+                let share = if region.is_angle(axis) { share.rem_euclid(1.0) } else { share };
+                trial[axis] = region.place(axis, share.clamp(1e-9, 1.0 - 1e-9));
                 let value = cost(trial);
                 if value < least {
                     (best, least) = (trial, value);
@@ -48,9 +44,9 @@ fn descend(cost: &dyn Fn(Point) -> f64, start: Point, sizes: Point, used: [bool;
 
 /// Where a term is largest, found by halving the boxes over which it can vary most. This finds the
 /// spot in which several narrow factors meet, though each is narrow along a whole sheet.
-fn meeting_point(term: &Tape, sizes: Point) -> Point {
-    let mut boxes = vec![(0.0, sizes.map(|hi| Interval { lo: 0.0, hi }))];
-    let (mut best, mut top) = (scattered(0, sizes), 0.0);
+fn meeting_point(term: &Tape, region: &Region) -> Point {
+    let mut boxes = vec![(0.0, region.sides)];
+    let (mut best, mut top) = (region.scattered(0), 0.0);
     for axis in (0..3 * HALVINGS).map(|step| step % 3).filter(|&axis| term.uses(axis)) {
         for (_, whole) in std::mem::take(&mut boxes) {
             let Interval { lo, hi } = whole[axis];
@@ -75,21 +71,21 @@ fn meeting_point(term: &Tape, sizes: Point) -> Point {
         sort_by_number(&mut boxes, |(swing, _)| -swing);
         boxes.truncate(BEAM);
     }
-    centred(term, best, sizes)
+    centred(term, best, region)
 }
 
 /// Moves a point on a plateau towards its middle, so that lines through it span the plateau.
-fn centred(term: &Tape, mut point: Point, sizes: Point) -> Point {
+fn centred(term: &Tape, mut point: Point, region: &Region) -> Point {
     let top = term.at_point(point).abs();
     for axis in (0..9).map(|step| step % 3) {
         let is_level = |x: f64| {
             let mut moved = point;
             moved[axis] = x;
-            0.0 < x && x < sizes[axis] && term.at_point(moved).abs() >= top
+            (0.0..1.0).contains(&region.share(axis, x)) && term.at_point(moved).abs() >= top
         };
         let last_level = |sign: f64| {
-            let places =
-                (0..60).map(|step| point[axis] + sign * 1e-6 * sizes[axis] * 1.25_f64.powi(step));
+            let places = (0..60)
+                .map(|step| point[axis] + sign * 1e-6 * region.length(axis) * 1.25_f64.powi(step));
             places.take_while(|&x| is_level(x)).last().unwrap_or(point[axis])
         };
         point[axis] = last_level(-1.0).midpoint(last_level(1.0));
@@ -98,15 +94,15 @@ fn centred(term: &Tape, mut point: Point, sizes: Point) -> Point {
 }
 
 /// Where the inner formulas of `tape` are least, greatest and nearest to zero, and where they meet.
-pub fn find(tape: &Tape, sizes: Point) -> Vec<Point> {
+pub fn find(tape: &Tape, region: &Region) -> Vec<Point> {
     let mut found: Vec<Point> = Vec::new();
     let (sharpeners, most) = (tape.sharpeners(), (MOST_WORK / tape.cost()).max(FULLY_SEARCHED));
     for (number, inner) in sharpeners.iter().take(most).enumerate() {
         let used = [0, 1, 2].map(|slot| inner.uses(slot));
         // The coordinates that it ignores come from an earlier landmark, as a product of bumps needs.
-        let base = found.last().copied().unwrap_or(scattered(number, sizes));
+        let base = found.last().copied().unwrap_or(region.scattered(number));
         let starts = (0..32).map(|index| {
-            let point = scattered(index, sizes);
+            let point = region.scattered(index);
             std::array::from_fn(|axis| if used[axis] { point[axis] } else { base[axis] })
         });
         let starts: Vec<(Point, f64)> =
@@ -119,12 +115,12 @@ pub fn find(tape: &Tape, sizes: Point) -> Vec<Point> {
         for cost in &costs[usize::from(number >= FULLY_SEARCHED)..2 + usize::from(changes_sign)] {
             let start = starts.iter().min_by(|a, b| cost(a.1).total_cmp(&cost(b.1)));
             let start = start.map_or(base, |start| start.0);
-            found.push(descend(&|point| cost(inner.at_point(point)), start, sizes, used));
+            found.push(descend(&|point| cost(inner.at_point(point)), start, region, used));
         }
     }
     if sharpeners.len() > 1 {
         let products = tape.addends(most).into_iter().filter(|term| term.sharpeners().len() > 1);
-        found.extend(products.map(|term| meeting_point(&term, sizes)));
+        found.extend(products.map(|term| meeting_point(&term, region)));
     }
     found
 }

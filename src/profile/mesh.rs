@@ -9,6 +9,12 @@ const TRIAL_NODES: usize = 32;
 /// Where data jump across the coordinates, a low degree rings least.
 const ROUGH_NODES: usize = 6;
 
+/// Panels below this share of the whole may miss their target in proportion.
+const NARROW: f64 = 1e-6;
+
+/// A panel of this share of its coordinates holds only some thousands of doubles.
+const FINEST: f64 = 1e-12;
+
 /// Panels, end to end, each with its own number of nodes.
 #[derive(Clone, Debug, Default)]
 pub struct Mesh {
@@ -70,7 +76,12 @@ impl Mesh {
 
     /// One node, for a coordinate that nothing depends on.
     pub fn single(length: f64) -> Mesh {
-        Mesh::from_panels(vec![(0.0, length, 1)])
+        Mesh::between(&[0.0, length], 1)
+    }
+
+    /// A panel of `count` nodes between each two of `edges`.
+    pub(crate) fn between(edges: &[f64], count: usize) -> Mesh {
+        Mesh::from_panels(edges.windows(2).map(|ends| (ends[0], ends[1], count)).collect())
     }
 
     /// About `budget` nodes, shared equally by the stretches between `cuts`.
@@ -95,7 +106,7 @@ impl Mesh {
         target: f64,
         budget: usize,
     ) -> Mesh {
-        let length = cuts[cuts.len() - 1];
+        let length = cuts[cuts.len() - 1] - cuts[0];
         let mut pending: Vec<(f64, f64)> = cuts.windows(2).map(|ends| (ends[0], ends[1])).collect();
         let (mut panels, mut spent) = (Vec::new(), 0);
         while !pending.is_empty() {
@@ -103,9 +114,10 @@ impl Mesh {
             let left = (budget.saturating_sub(spent) / pending.len()).clamp(2, TRIAL_NODES);
             for (lo, hi) in std::mem::take(&mut pending) {
                 // Diffusion soon dilutes the error of a very narrow panel.
-                let slack = (1e-3 * length / (hi - lo)).max(1.0);
+                let slack = (NARROW * length / (hi - lo)).max(1.0);
+                let can_halve = hi - lo > FINEST * length.max(lo.abs());
                 match nodes_needed(fibres, marks, (lo, hi), target * slack) {
-                    None if !is_last && hi - lo > 1e-12 * length => {
+                    None if !is_last && can_halve => {
                         pending.extend([(lo, lo.midpoint(hi)), (lo.midpoint(hi), hi)]);
                     }
                     needed => {
@@ -120,13 +132,17 @@ impl Mesh {
 
     /// The ends of all its panels, ascending.
     pub fn edges(&self) -> Vec<f64> {
-        [0.0].into_iter().chain(self.panels.iter().map(|panel| panel.hi)).collect()
+        let start = self.panels.first().map_or(0.0, |panel| panel.lo);
+        [start].into_iter().chain(self.panels.iter().map(|panel| panel.hi)).collect()
     }
 
     /// The polynomials through `values` at its nodes.
     pub fn pieces(&self, values: &[f64]) -> Vec<Piece> {
         let piece = |Panel { lo, hi, nodes }: &Panel| {
-            let coefficients = legendre::rule(nodes.len()).fit(&values[nodes.clone()]);
+            let values = &values[nodes.clone()];
+            let is_level = values.iter().all(|value| *value == values[0]);
+            let coefficients =
+                if is_level { vec![values[0]] } else { legendre::rule(nodes.len()).fit(values) };
             Piece { lo: *lo, hi: *hi, coefficients, error: 0.0 }
         };
         self.panels.iter().map(piece).collect()
@@ -154,6 +170,47 @@ impl Mesh {
         legendre::basis(2.0 * (x - lo) / (hi - lo) - 1.0, &mut basis);
         let cardinals = legendre::rule(nodes.len()).cardinals().chunks(nodes.len());
         (nodes.start, cardinals.map(|cardinal| vector::dot(cardinal, &basis)).collect())
+    }
+
+    /// The width that each node stands for in Gauss's rule.
+    pub(crate) fn widths(&self) -> Vec<f64> {
+        let of = |Panel { lo, hi, nodes }: &Panel| {
+            let half = 0.5 * (hi - lo);
+            legendre::rule(nodes.len()).weights.iter().map(move |weight| weight * half)
+        };
+        self.panels.iter().flat_map(of).collect()
+    }
+
+    /// Adds to `values` the polynomials nearest in mean square to a function that is `piece` on
+    /// its range and 0 elsewhere.
+    pub(crate) fn add_projection(&self, piece: &Piece, values: &mut [f64]) {
+        let first = self.panels.partition_point(|panel| panel.hi <= piece.lo);
+        for Panel { lo, hi, nodes } in self.panels[first..].iter().take_while(|p| p.lo < piece.hi) {
+            let (from, to, count) = (lo.max(piece.lo), hi.min(piece.hi), nodes.len());
+            let values = &mut values[nodes.clone()];
+            if let Some(level) = piece.constant().filter(|_| (from, to) == (*lo, *hi)) {
+                values.iter_mut().for_each(|value| *value += level);
+                continue;
+            }
+            let rule = legendre::rule((count + piece.coefficients.len()).div_ceil(2));
+            let within = |start: f64, width: f64| {
+                let mut places = rule.nodes.clone();
+                let first = 2.0 * (from - start) / width - 1.0;
+                vector::rescale(&mut places, -1.0, (to - from) / width, first);
+                places
+            };
+            let mut weights = within(piece.lo, piece.width());
+            legendre::evaluate_in_place(&piece.coefficients, &mut weights);
+            let share = (to - from) / (hi - lo);
+            weights.iter_mut().zip(&rule.weights).for_each(|(value, w)| *value *= w * share);
+            let (mut moments, own) = ([0.0; legendre::MAX_NODES], legendre::rule(count));
+            legendre::add_moments(&mut moments[..count], &within(*lo, hi - lo), &weights);
+            for ((value, cardinal), weight) in
+                values.iter_mut().zip(own.cardinals().chunks(count)).zip(&own.weights)
+            {
+                *value += vector::dot(cardinal, &moments) / weight;
+            }
+        }
     }
 
     /// For each of `count` functions, the weights on the nodes that integrate against it.

@@ -8,16 +8,20 @@ mod mesh;
 mod piece;
 mod points;
 mod quadrature;
+mod region;
 mod resolve;
 mod solid;
 mod survey;
+mod witnesses;
 
 pub use mesh::Mesh;
 pub use piece::Piece;
 pub use points::value_between;
 pub use quadrature::{Integrand, Nodes};
+pub(crate) use region::Region;
 pub use resolve::{MAX_PIECES, Resolver};
 pub use solid::{Misfit, Solid};
+pub(crate) use solid::{Outline, Resolution, Tensor};
 pub use survey::Survey;
 
 use crate::formula::PointSource;

@@ -1,80 +1,111 @@
-//! Cross approximation: a few fibres along z span all the others.
+//! Cross approximation: a few fibres along a coordinate span all the others (Bebendorf, 2000; for
+//! every coordinate in turn, Dolgov, Kressner and Strössner, 2021).
 
 use super::sampler::Sampler;
 use crate::formula::Point;
 use crate::profile::Mesh;
-use crate::profile::landmarks::scattered;
 use crate::special::vector::{add_rows, largest};
 
-/// A function of z at the nodes.
-pub struct Height {
-    /// The node at which it is 1, and all later heights are 0.
-    pivot: usize,
-    pub values: Vec<f64>,
+/// Functions of one coordinate, at the nodes of its mesh. Each is at most 1 in magnitude.
+#[derive(Default)]
+pub struct Basis {
+    pub functions: Vec<Vec<f64>>,
+    /// For each function, the node at which it is 1 and all later ones are 0.
+    pivots: Vec<usize>,
 }
 
-impl Height {
-    fn remove_from(&self, fibre: &mut [f64]) {
-        let factor = -fibre[self.pivot];
-        add_rows(fibre, &[factor], &self.values, 0);
-    }
-}
-
-/// Heights that span the fibres to within `target`, or `most` of them. It stops once a whole batch
-/// of new fibres needs no more.
-pub fn heights(
-    sampler: &Sampler,
-    meshes: &[Mesh; 3],
-    probes: &[Point],
-    target: f64,
-    most: usize,
-) -> Vec<Height> {
-    if meshes[2].nodes.len() == 1 {
-        return vec![Height { pivot: 0, values: vec![1.0] }];
-    }
-    let on_nodes = |index| {
-        let shares = scattered(index, [1.0; 3]);
-        [0, 1, 2].map(|i| meshes[i].nodes[(shares[i] * meshes[i].nodes.len() as f64) as usize])
-    };
-    let (mut heights, mut tried) = (Vec::<Height>::new(), 0);
-    loop {
-        let (known, batch) = (heights.len(), 8 + 4 * heights.len());
-        let given = if tried == 0 { probes } else { &[] };
-        let points = given.iter().copied().chain((tried..tried + batch).map(on_nodes));
-        let mut fibres = Vec::from_iter(points.map(|p| sampler.along(2, p, &meshes[2].nodes)));
-        tried += batch;
-        for fibre in &mut fibres {
-            heights.iter().for_each(|height| height.remove_from(fibre));
+impl Basis {
+    fn remove_from(&self, fibre: &mut [f64], first: usize) {
+        for (function, &pivot) in self.functions.iter().zip(&self.pivots).skip(first) {
+            add_rows(fibre, &[-fibre[pivot]], function, 0);
         }
-        while heights.len() < most {
+    }
+
+    /// Grows until it spans `fibres` to within `target`, or has `most` functions.
+    pub fn absorb(&mut self, fibres: &mut [Vec<f64>], target: f64, most: usize) {
+        let mut removed = 0;
+        while self.functions.len() < most {
+            fibres.iter_mut().for_each(|fibre| self.remove_from(fibre, removed));
+            removed = self.functions.len();
             let sized = fibres.iter().map(|fibre| (largest(fibre), fibre));
             let worst = sized.max_by(|a, b| a.0.total_cmp(&b.0));
-            let Some((top, worst)) = worst.filter(|worst| worst.0 > target) else { break };
+            let Some((top, worst)) = worst.filter(|worst| worst.0 > target) else { return };
             let pivot = worst.iter().position(|value| value.abs() == top).unwrap_or(0);
-            let height = Height { pivot, values: worst.iter().map(|v| v / worst[pivot]).collect() };
-            fibres.iter_mut().for_each(|fibre| height.remove_from(fibre));
-            heights.push(height);
+            self.functions.push(worst.iter().map(|value| value / worst[pivot]).collect());
+            self.pivots.push(pivot);
         }
-        if heights.len() == known || heights.len() == most {
-            return heights;
+    }
+
+    /// One that spans the fibres along `slot` to within `target`, or has `most` functions. It stops
+    /// once a whole batch of new fibres needs no more.
+    pub fn along(
+        slot: usize,
+        sampler: &Sampler,
+        meshes: &[Mesh; 3],
+        probes: &[Point],
+        (target, most): (f64, usize),
+    ) -> Basis {
+        let nodes = &meshes[slot].nodes;
+        if nodes.len() == 1 {
+            return Basis { functions: vec![vec![1.0]], pivots: vec![0] };
+        }
+        let on_nodes = |index| {
+            let point = sampler.region.scattered(index);
+            [0, 1, 2].map(|other| {
+                let (share, nodes) =
+                    (sampler.region.share(other, point[other]), &meshes[other].nodes);
+                nodes[((share * nodes.len() as f64) as usize).min(nodes.len() - 1)]
+            })
+        };
+        let (mut basis, mut tried) = (Basis::default(), 0);
+        loop {
+            let known = basis.functions.len();
+            let (batch, given) = (8 + 4 * known, if tried == 0 { probes } else { &[] });
+            let points = given.iter().copied().chain((tried..tried + batch).map(on_nodes));
+            let mut fibres = Vec::from_iter(points.map(|point| sampler.along(slot, point, nodes)));
+            tried += batch;
+            basis.absorb(&mut fibres, target, most);
+            if [known, most].contains(&basis.functions.len()) {
+                return basis;
+            }
+        }
+    }
+
+    /// The members of `nodes` at its pivots.
+    pub fn at_pivots<T: Clone>(&self, nodes: &[T]) -> Vec<T> {
+        self.pivots.iter().map(|&pivot| nodes[pivot].clone()).collect()
+    }
+
+    /// Turns rows of values at its pivots into rows of weights of its functions.
+    pub fn weigh(&self, rows: &mut [f64]) {
+        let width = rows.len() / self.pivots.len().max(1);
+        for (index, &pivot) in self.pivots.iter().enumerate() {
+            let (earlier, rest) = rows.split_at_mut(index * width);
+            let factors = Vec::from_iter(self.functions[..index].iter().map(|f| -f[pivot]));
+            add_rows(&mut rest[..width], &factors, earlier, width);
         }
     }
 }
 
-/// The weight of each height at the nodes (r, θ), with r varying slowest.
-pub fn slices(sampler: &Sampler, meshes: &[Mesh; 3], heights: &[Height]) -> Vec<Vec<f64>> {
-    let [radii, angles, places] = meshes.each_ref().map(|mesh| &mesh.nodes[..]);
-    let mut slices: Vec<Vec<f64>> = Vec::new();
-    for &Height { pivot, .. } in heights {
-        let z = places[pivot];
-        let mut slice = match angles {
-            &[theta] => sampler.along(0, [0.0, theta, z], radii),
-            _ => radii.iter().flat_map(|&r| sampler.along(1, [r, 0.0, z], angles)).collect(),
-        };
-        for (earlier, height) in slices.iter().zip(heights) {
-            add_rows(&mut slice, &[-height.values[pivot]], earlier, 0);
+/// The weights of the products of the bases, by function of the last coordinate and then with the
+/// first varying slowest. A coordinate without a basis keeps its nodes.
+pub fn slices(sampler: &Sampler, meshes: &[Mesh; 3], bases: &[Option<Basis>; 3]) -> Vec<Vec<f64>> {
+    let [firsts, seconds, thirds] = [0, 1, 2].map(|slot| {
+        let nodes = &meshes[slot].nodes;
+        bases[slot].as_ref().map_or(nodes.clone(), |basis| basis.at_pivots(nodes))
+    });
+    let mut core = Vec::with_capacity(firsts.len() * seconds.len() * thirds.len());
+    for &z in &thirds {
+        match seconds[..] {
+            [y] => core.extend(sampler.along(0, [0.0, y, z], &firsts)),
+            _ => firsts.iter().for_each(|&x| core.extend(sampler.along(1, [x, 0.0, z], &seconds))),
         }
-        slices.push(slice);
     }
-    slices
+    let (area, volume) = (firsts.len() * seconds.len(), core.len());
+    for (basis, span) in bases.iter().zip([area, seconds.len(), volume]) {
+        if let Some(basis) = basis.as_ref().filter(|basis| basis.functions.len() > 1) {
+            core.chunks_mut(span.max(1)).for_each(|rows| basis.weigh(rows));
+        }
+    }
+    core.chunks(area.max(1)).map(<[f64]>::to_vec).collect()
 }

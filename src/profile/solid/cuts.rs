@@ -1,13 +1,12 @@
-//! Where a formula in a cylinder changes branch, and whether it does so along the coordinates.
+//! Where a formula of several coordinates changes branch, and whether it does so along the coordinates.
 
 use crate::compact::sort_numbers;
 use crate::error::{Error, Result};
-use crate::formula::{Point, Tape};
-use crate::profile::errors;
-use crate::profile::landmarks::scattered;
+use crate::formula::{Interval, Point, Tape};
+use crate::profile::{Region, errors};
 
 /// The most jumps and kinks across one coordinate.
-const MOST_CUTS: usize = 200;
+pub const MOST_CUTS: usize = 200;
 
 /// The breaks across one coordinate.
 pub struct Cuts {
@@ -17,15 +16,15 @@ pub struct Cuts {
     pub is_slanted: bool,
 }
 
-fn too_many() -> Error {
+pub fn too_many() -> Error {
     errors::TOO_MANY_BREAKS.error().number("limit", MOST_CUTS as f64)
 }
 
-/// Where a function of one variable on [0, `length`] really changes formula.
-fn breaks(fibre: &Tape, length: f64) -> Result<Vec<f64>> {
-    let breaks = fibre.breaks(1e-11 * length, (1.0 - 1e-11) * length);
+/// Where a function of one variable really changes formula.
+fn breaks(fibre: &Tape, Interval { lo, hi }: Interval) -> Result<Vec<f64>> {
+    let breaks = fibre.breaks(lo + 1e-11 * (hi - lo), hi - 1e-11 * (hi - lo));
     let breaks = breaks.filter(|breaks| breaks.len() <= MOST_CUTS).ok_or_else(too_many)?;
-    let ends = [&[0.0], &breaks[..], &[length]].concat();
+    let ends = [&[lo], &breaks[..], &[hi]].concat();
     let branches =
         Vec::from_iter(ends.windows(2).map(|ends| fibre.branch_at(ends[0].midpoint(ends[1]))));
     let changes =
@@ -45,33 +44,37 @@ impl Cuts {
     }
 
     /// Makes the mesh finest between the outermost slanted breaks, and a little beyond.
-    fn gather(&mut self, first: f64, last: f64, length: f64) {
+    fn gather(&mut self, first: f64, last: f64, Interval { lo, hi }: Interval) {
         self.is_slanted = true;
+        let length = hi - lo;
         for share in [0.0, 1.0, 0.25, 0.5, 0.75, -0.4, 1.4] {
-            self.add((first + share * (last - first)).clamp(0.0, length), 1e-9 * length);
+            self.add((first + share * (last - first)).clamp(lo, hi), 1e-9 * length);
         }
-        [0.25, 0.5, 0.75].into_iter().for_each(|share| self.add(share * length, 0.125 * length));
+        for share in [0.25, 0.5, 0.75] {
+            self.add(lo + share * length, 0.125 * length);
+        }
     }
 }
 
 /// The breaks across each coordinate. `landmarks` lie in the regions that could be missed.
-pub fn find(tape: &Tape, sizes: Point, landmarks: &[Point]) -> Result<[Cuts; 3]> {
+pub fn find(tape: &Tape, region: &Region, landmarks: &[Point]) -> Result<[Cuts; 3]> {
     let switches = tape.switches(MOST_CUTS).ok_or_else(too_many)?;
     let across = |slot: usize| {
-        let (length, rounding) = (sizes[slot], 1e-13 * sizes[slot]);
-        let breaks = |tape: &Tape, point: Point| breaks(&tape.along(slot, point), length);
-        let mut cuts = Cuts { places: vec![0.0, length], is_slanted: false };
+        let side = region.sides[slot];
+        let rounding = 1e-13 * side.width() + 8.0 * f64::EPSILON * side.magnitude();
+        let breaks = |tape: &Tape, point: Point| breaks(&tape.along(slot, point), side);
+        let mut cuts = Cuts { places: vec![side.lo, side.hi], is_slanted: false };
         for switch in switches.iter().filter(|switch| switch.uses(slot)) {
-            let second = breaks(switch, scattered(3, sizes))?;
-            for x in breaks(switch, scattered(1, sizes))? {
+            let second = breaks(switch, region.scattered(3))?;
+            for x in breaks(switch, region.scattered(1))? {
                 if second.iter().any(|other| (x - other).abs() <= rounding) {
                     cuts.add(x, rounding);
                 }
             }
         }
         // A little to one side, since a landmark can lie on a break, where rounding decides.
-        let aside = |point: &Point| point.map(|x| x * (1.0 - 1e-6));
-        let others = (0..6).map(|index| scattered(index, sizes));
+        let aside = |point: &Point| region.aside(*point, 1e-6);
+        let others = (0..6).map(|index| region.scattered(index));
         let mut slanted = Vec::new();
         for point in landmarks.iter().map(aside).chain(others).take_while(|_| !switches.is_empty())
         {
@@ -79,7 +82,7 @@ pub fn find(tape: &Tape, sizes: Point, landmarks: &[Point]) -> Result<[Cuts; 3]>
         }
         sort_numbers(&mut slanted);
         if let (Some(&first), Some(&last)) = (slanted.first(), slanted.last()) {
-            cuts.gather(first, last, length);
+            cuts.gather(first, last, side);
         }
         sort_numbers(&mut cuts.places);
         if cuts.places.len() > MOST_CUTS { Err(too_many()) } else { Ok(cuts) }

@@ -1,6 +1,6 @@
-//! How far a [`Solid`] is from its formula, estimated at points off its meshes.
+//! How far a sum of products is from its formula, estimated at points off its meshes.
 
-use super::{Solid, sampler::Sampler};
+use super::{Tensor, sampler::Sampler};
 use crate::compact::sort_by_number;
 use crate::formula::Point;
 use crate::special::vector::{add_rows, dot};
@@ -9,6 +9,9 @@ use crate::special::vector::{add_rows, dot};
 const SAFETY: f64 = 3.0;
 
 const MOST_TRIALS: usize = 64;
+
+/// The most points that one round adds to those that shape the meshes.
+const MOST_CULPRITS: usize = 48;
 
 /// A small difference everywhere, and a large one in some share of the body.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +28,18 @@ impl Misfit {
     pub fn after(&self, concentration: f64) -> f64 {
         let diluted = (self.mean * concentration).min((self.mean_square * concentration).sqrt());
         self.usual + self.worst.min(diluted)
+    }
+
+    /// The same everywhere.
+    pub(super) fn uniform(usual: f64) -> Misfit {
+        Misfit { usual, ..Misfit::default() }
+    }
+
+    /// Adds a difference of `gap` in a `share` of the region.
+    pub(super) fn add(&mut self, gap: f64, share: f64) {
+        self.worst = self.worst.max(gap);
+        self.mean += gap * share;
+        self.mean_square += gap * gap * share;
     }
 }
 
@@ -47,17 +62,15 @@ impl Tally {
             misfit.usual = misfit.usual.max(gap);
             return;
         }
-        misfit.worst = misfit.worst.max(gap);
-        misfit.mean += gap * share;
-        misfit.mean_square += gap * gap * share;
+        misfit.add(gap, share);
         self.culprits.push((gap * share, point));
     }
 }
 
-impl Solid {
+impl Tensor {
     fn trials(&self, sampler: &Sampler, slot: usize) -> Vec<(f64, f64)> {
         if !sampler.tape.uses(slot) {
-            return vec![(self.meshes[slot].nodes[0], sampler.sizes[slot])];
+            return vec![(self.meshes[slot].nodes[0], sampler.region.length(slot))];
         }
         let places = self.meshes[slot].trial_places();
         let widest = |group: &[(f64, f64)]| {
@@ -70,16 +83,19 @@ impl Solid {
     /// Compares the sum with the formula at every combination of `trials`.
     fn compare(&self, sampler: &Sampler, trials: &Trials, tally: &mut Tally) {
         let stencils = [0, 1, 2].map(|slot| {
-            Vec::from_iter(trials[slot].iter().map(|trial| self.meshes[slot].stencil(trial.0)))
+            Vec::from_iter(trials[slot].iter().map(|trial| self.stencil(slot, trial.0)))
         });
         let interpolate =
             |values: &[f64], (first, weights): &(usize, Vec<f64>)| dot(&values[*first..], weights);
-        let row =
-            |height: &Vec<f64>| Vec::from_iter(stencils[2].iter().map(|s| interpolate(height, s)));
-        let heights = Vec::from_iter(self.heights.iter().flat_map(row));
+        let row = |index: usize| {
+            stencils[2].iter().map(move |(first, weights)| {
+                index.checked_sub(*first).and_then(|i| weights.get(i)).map_or(0.0, |weight| *weight)
+            })
+        };
+        let heights = Vec::from_iter((0..self.slices.len()).flat_map(row));
         let places = Vec::from_iter(trials[2].iter().map(|trial| trial.0));
 
-        let ([radius, turn, height], angles) = (sampler.sizes, self.meshes[1].nodes.len());
+        let (region, angles) = (&sampler.region, self.count(1));
         for (&(r, dr), (first, weights)) in trials[0].iter().zip(&stencils[0]) {
             let ring = |slice: &Vec<f64>| {
                 let mut ring = vec![0.0; angles];
@@ -91,16 +107,16 @@ impl Solid {
                 let factors = Vec::from_iter(rings.iter().map(|ring| -interpolate(ring, stencil)));
                 let mut differences = sampler.along(2, [r, theta, 0.0], &places);
                 add_rows(&mut differences, &factors, &heights, places.len());
-                let area = ((2.0 * r + dr) / radius) * (dr / radius) * (dtheta / turn);
+                let area = dr * dtheta * if region.is_polar { r + 0.5 * dr } else { 1.0 };
                 for (&difference, &(z, dz)) in differences.iter().zip(&trials[2]) {
-                    tally.add(difference, area * dz / height, [r, theta, z]);
+                    tally.add(difference, area * dz / region.volume(), [r, theta, z]);
                 }
             }
         }
     }
 
     /// Sets `misfit`, counting differences above `allowed` as large. Returns points that a finer
-    /// mesh should pass through.
+    /// mesh should pass through. None of `probes` is a pole.
     pub(super) fn measure_misfit(
         &mut self,
         sampler: &Sampler,
@@ -110,10 +126,11 @@ impl Solid {
         let trials = [0, 1, 2].map(|slot| self.trials(sampler, slot));
         let mut tally = Tally { misfit: Misfit::default(), allowed, culprits: Vec::new() };
         self.compare(sampler, &trials, &mut tally);
-        // A feature that slipped between the trials still shows at its landmark, unless that is a pole.
-        for probe in probes.iter().take_while(|_| sampler.is_bounded()) {
+        // A feature that slipped between the trials still shows at its landmark.
+        let known = tally.culprits.len();
+        for probe in probes.iter().map(|probe| sampler.region.aside(*probe, 1e-12)) {
             let cell = |slot: usize| {
-                let place = probe[slot] * (1.0 - 1e-9);
+                let place = probe[slot];
                 let nearest = trials[slot].partition_point(|trial| trial.0 < place);
                 let beside = trials[slot][nearest.saturating_sub(1)..].iter().take(2);
                 vec![(place, beside.map(|trial| trial.1).sum())]
@@ -121,11 +138,13 @@ impl Solid {
             self.compare(sampler, &[0, 1, 2].map(cell), &mut tally);
         }
         self.misfit = tally.misfit;
-        if self.misfit.after(1e4) <= 2.0 * allowed {
+        if self.misfit.after(1e8) <= 2.0 * allowed {
             return Vec::new();
         }
+        // Where only landmarks miss, each is a feature of its own.
+        let most = if known == 0 { MOST_CULPRITS } else { 6 };
         sort_by_number(&mut tally.culprits, |culprit| -culprit.0);
-        let step = (tally.culprits.len() / 16).max(1);
-        tally.culprits.iter().step_by(step).take(6).map(|culprit| culprit.1).collect()
+        let step = (tally.culprits.len() * 3 / (8 * most)).max(1);
+        tally.culprits.iter().step_by(step).take(most).map(|culprit| culprit.1).collect()
     }
 }

@@ -1,30 +1,25 @@
-//! Values of a formula along lines through a cylinder.
+//! Values of a formula along lines through a region.
 
 use crate::error::Result;
-use crate::formula::{Interval, Point, Tape};
-use crate::profile::landmarks::scattered;
-use crate::profile::{Mesh, Resolver, errors};
+use crate::formula::{Point, Tape};
+use crate::profile::{Mesh, Region, Resolver, errors};
 use crate::special::vector::largest;
 use std::cell::Cell;
-
-const NAMES: [&str; 3] = ["r", "theta", "z"];
 
 /// Evaluates the formula, and remembers its largest value and any place where it has none.
 pub struct Sampler<'a> {
     pub tape: &'a Tape,
-    pub sizes: Point,
+    pub region: Region,
+    /// Whether interval evaluation shows it to have no pole.
+    pub is_bounded: bool,
     pub size: Cell<f64>,
     fault: Cell<Option<Point>>,
 }
 
 impl Sampler<'_> {
-    pub fn new(tape: &Tape, sizes: Point) -> Sampler<'_> {
-        Sampler { tape, sizes, size: Cell::new(0.0), fault: Cell::new(None) }
-    }
-
-    /// Whether interval evaluation shows it to have no pole.
-    pub fn is_bounded(&self) -> bool {
-        self.tape.enclose_box(self.sizes.map(|hi| Interval { lo: 0.0, hi })).magnitude().is_finite()
+    pub fn new(tape: &Tape, region: Region) -> Sampler<'_> {
+        let is_bounded = region.range_of(tape).magnitude().is_finite();
+        Sampler { tape, region, is_bounded, size: Cell::new(0.0), fault: Cell::new(None) }
     }
 
     /// Replaces `places` along `slot` through `point` by values. `fibre` is the tape along it.
@@ -37,8 +32,7 @@ impl Sampler<'_> {
             {
                 // An isolated gap, as in sin(r)/r, is forgiven.
                 point[slot] = x;
-                let beside =
-                    std::array::from_fn(|axis| point[axis] * (1.0 - 1e-9 / (axis + 1) as f64));
+                let beside = self.region.aside(point, 1e-9);
                 let beside_fibre = self.tape.along(slot, beside);
                 *value = beside_fibre.branch_at(beside[slot]).at(beside[slot]);
                 if largest(&[*value]) >= 1e290 {
@@ -58,20 +52,22 @@ impl Sampler<'_> {
 
     pub fn check(&self) -> Result<()> {
         let Some(point) = self.fault.get() else { return Ok(()) };
-        let place = errors::place(&NAMES[..if self.tape.uses(2) { 3 } else { 2 }], &point);
+        let place = errors::place(&self.region.names[..2 + usize::from(self.tape.uses(2))], &point);
         Err(errors::unusable(self.tape.at_point(point), false, &place))
     }
 
     /// Refuses a sheet or line of poles, which no mesh would notice to be infinite.
     pub fn check_integrable(&self) -> Result<()> {
-        if self.is_bounded() {
+        if self.is_bounded {
             return Ok(());
         }
         (0..3).try_for_each(|slot| {
-            let resolver =
-                Resolver { dimension: i32::from(slot == 0), ..Resolver::new(NAMES[slot], 1e-3) };
-            let fibre = self.tape.along(slot, scattered(1, self.sizes));
-            resolver.resolve(&fibre, 0.0, self.sizes[slot]).map(drop)
+            let (region, side) = (&self.region, self.region.sides[slot]);
+            let dimension = i32::from(region.is_polar && slot == 0);
+            let resolver = Resolver { dimension, ..Resolver::new(region.names[slot], 1e-3) };
+            resolver
+                .resolve(&self.tape.along(slot, region.scattered(1)), side.lo, side.hi)
+                .map(drop)
         })
     }
 

@@ -1,0 +1,203 @@
+//! Smooth data: each coordinate gets a mesh that resolves the function along lines through its
+//! landmarks, and a basis by cross approximation. The sum is then tried off the meshes.
+
+use super::cross::{self, Basis};
+use super::cuts::{self, Cuts, MOST_CUTS};
+use super::sampler::Sampler;
+use super::{Misfit, Tensor};
+use crate::error::Result;
+use crate::formula::{Point, Tape};
+use crate::profile::witnesses::Witnesses;
+use crate::profile::{Mesh, Region, landmarks};
+
+const FEW_FUNCTIONS: usize = 12;
+const MOST_ATTEMPTS: usize = 6;
+const MOST_SPOTS: usize = 8;
+
+/// The most functions of one coordinate, for data of three coordinates and of two.
+const MOST_FUNCTIONS: [usize; 2] = [160, 320];
+
+/// The most nodes along one coordinate.
+const MOST_NODES: usize = 2400;
+
+/// Bounds the memory of the slices, and with `MOST_OPERATIONS` the time to sample them.
+const MOST_VALUES: usize = 9_000_000;
+const MOST_OPERATIONS: usize = 400_000_000;
+
+/// What a formula's structure shows of it in a region.
+pub struct Outline<'a> {
+    pub(super) sampler: Sampler<'a>,
+    /// Where its inner formulas peak or vanish.
+    landmarks: Vec<Point>,
+    /// Points on its narrow features.
+    narrow: Vec<Point>,
+    /// Points on the peaks and fronts among those, a few for each part of the formula.
+    pub(super) spots: Vec<Point>,
+    pub(super) poles: Vec<Point>,
+    /// The share of the region in which a feature could have been missed.
+    pub(super) unsearched: f64,
+    cuts: [Cuts; 3],
+    /// Its magnitude, as far as lines through the landmarks show it.
+    pub size: f64,
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(tape: &'a Tape, region: Region) -> Result<Outline<'a>> {
+        let sampler = Sampler::new(tape, region);
+        sampler.check_integrable()?;
+        let landmarks = landmarks::find(tape, &region);
+        let (mut witnesses, mut crossed) = (Witnesses::default(), landmarks.clone());
+        for switch in tape.switches(MOST_CUTS).ok_or_else(cuts::too_many)? {
+            let known = witnesses.found.len();
+            witnesses.search(&switch, &region);
+            let own = &witnesses.found[known..];
+            crossed.extend(own.iter().step_by(own.len() / 4 + 1).flat_map(|own| own.points));
+        }
+        let mut spots = Vec::new();
+        for part in tape.sharp_parts() {
+            let known = witnesses.found.len();
+            witnesses.search(&part, &region);
+            let own = witnesses.found[known..].iter().filter(|witness| witness.is_narrow);
+            let own = Vec::from_iter(own.map(|witness| witness.points[1]));
+            // More than a few lie along a front or a ridge, which any line meets.
+            spots.extend(own.iter().take(if own.len() <= MOST_SPOTS { MOST_SPOTS } else { 0 }));
+        }
+        let Witnesses { found, poles, unsearched } = witnesses;
+        let narrow = found.iter().filter(|witness| witness.is_narrow).flat_map(|own| own.points);
+        let (narrow, cuts) = (narrow.collect(), cuts::find(tape, &region, &crossed)?);
+        let mut outline =
+            Outline { sampler, landmarks, narrow, spots, poles, unsearched, cuts, size: 0.0 };
+        outline.size = outline.rough_size();
+        Ok(outline)
+    }
+
+    /// Whether some jump or kink runs across the coordinates, so that no mesh can follow it.
+    pub fn is_slanted(&self) -> bool {
+        self.cuts.iter().any(|cut| cut.is_slanted)
+    }
+
+    /// Those of `points` at which the formula's value means something.
+    fn clear_of_poles(&self, points: &[Point]) -> Vec<Point> {
+        let region = &self.sampler.region;
+        let is_near = |a: &Point, b: &Point| {
+            (0..3).all(|slot| (a[slot] - b[slot]).abs() < 1e-3 * region.length(slot))
+        };
+        let is_clear = |point: &&Point| {
+            let aside = region.aside(**point, 1e-5);
+            let [here, there] =
+                [**point, aside].map(|point| self.sampler.tape.at_point(point).abs());
+            self.sampler.is_bounded
+                || here <= 1.1 * there && !self.poles.iter().any(|pole| is_near(pole, point))
+        };
+        points.iter().filter(is_clear).copied().collect()
+    }
+
+    /// Points at which the lines that shape the meshes cross: anywhere, and where a ring is longest.
+    fn scattered(&self, anywhere: std::ops::Range<usize>, on_rim: usize) -> Vec<Point> {
+        let region = &self.sampler.region;
+        let rim = |index| {
+            let [_, second, third] = region.scattered(index);
+            [region.place(0, 0.999), second, third]
+        };
+        let rims = (anywhere.end..anywhere.end + on_rim).map(rim);
+        anywhere.map(|index| region.scattered(index)).chain(rims).collect()
+    }
+
+    fn rough_size(&self) -> f64 {
+        let (sampler, side) = (&self.sampler, self.sampler.region.sides[0]);
+        let coarse = Mesh::even(&[side.lo, side.hi], 12);
+        let probes =
+            self.clear_of_poles(&[self.landmarks.clone(), self.scattered(0..5, 2)].concat());
+        probes.iter().for_each(|&probe| drop(sampler.along(0, probe, &coarse.nodes)));
+        let peaks = probes.into_iter().chain(self.clear_of_poles(&self.narrow));
+        let peaks = peaks.map(|peak| sampler.tape.at_point(peak).abs()).filter(|top| *top < 1e290);
+        peaks.fold(sampler.size.get(), f64::max)
+    }
+
+    fn meshes(&self, probes: &[Point], target: f64) -> [Mesh; 3] {
+        let (sampler, tape) = (&self.sampler, self.sampler.tape);
+        let is_plane = (0..3).any(|slot| !tape.uses(slot));
+        let affordable = (MOST_VALUES / 6).min(MOST_OPERATIONS / 2 / tape.cost());
+        let mesh = |slot: usize, budget: usize| match &self.cuts[slot] {
+            cut if !tape.uses(slot) => Mesh::between(&cut.places, 1),
+            cut if cut.is_slanted => {
+                Mesh::even(&cut.places, budget.min(if is_plane { 300 } else { 84 }))
+            }
+            cut => sampler.mesh(slot, &cut.places, probes, target, budget.min(MOST_NODES)),
+        };
+        if !sampler.region.is_polar {
+            return [0, 1, 2].map(|slot| mesh(slot, affordable / 40));
+        }
+        let angular = mesh(1, 2 * affordable.isqrt());
+        [mesh(0, affordable / angular.nodes.len()), angular, mesh(2, affordable / 40)]
+    }
+
+    /// A basis for each straight coordinate, and the most functions that one was allowed.
+    fn bases(
+        &self,
+        meshes: &[Mesh; 3],
+        probes: &[Point],
+        target: f64,
+    ) -> ([Option<Basis>; 3], usize) {
+        let (sampler, tape) = (&self.sampler, self.sampler.tape);
+        let affordable = MOST_VALUES.min(MOST_OPERATIONS / tape.cost());
+        let most = match (sampler.region.is_polar, (0..3).any(|slot| !tape.uses(slot))) {
+            (true, is_plane) => (affordable / (meshes[0].nodes.len() * meshes[1].nodes.len()))
+                .clamp(2, MOST_FUNCTIONS[usize::from(is_plane)]),
+            (false, true) => affordable.isqrt().min(MOST_FUNCTIONS[1]),
+            (false, false) => ((affordable as f64).cbrt() as usize).min(MOST_FUNCTIONS[0]),
+        };
+        let basis = |slot: usize| {
+            (slot == 2 || !sampler.region.is_polar)
+                .then(|| Basis::along(slot, sampler, meshes, probes, (target, most)))
+        };
+        ([0, 1, 2].map(basis), most)
+    }
+
+    /// To about `precision` times its size, or times `floor`. What a limit cuts short shows in the misfit.
+    pub fn interpolate(&self, precision: f64, floor: f64) -> Result<Tensor> {
+        let sampler = &self.sampler;
+        let mut probes = [self.landmarks.clone(), self.scattered(0..5, 2)].concat();
+        let (narrow, size) = (self.clear_of_poles(&self.narrow), self.size.max(floor));
+        let (mut target, mut attempts) = (precision * size, 0);
+        loop {
+            attempts += 1;
+            let is_last = attempts == MOST_ATTEMPTS || self.is_slanted();
+            let meshes = self.meshes(&probes, target);
+            let (bases, most) = self.bases(&meshes, &probes, target);
+            let rank = bases.iter().flatten().map(|basis| basis.functions.len()).max().unwrap_or(0);
+            if rank == most && !is_last && target < 1e-3 * size {
+                // Coarser meshes with all their functions beat fine ones with too few.
+                target *= 100.0;
+                continue;
+            }
+            if rank > FEW_FUNCTIONS && attempts == 1 && !is_last {
+                // Fibres this unlike each other need more of them to shape the meshes.
+                probes.extend(self.scattered(7..25, 18));
+                continue;
+            }
+            let slices = cross::slices(sampler, &meshes, &bases);
+            let is_costly = slices.iter().map(Vec::len).sum::<usize>() > MOST_VALUES / 24;
+            let bases = bases.map(|basis| basis.map(|basis| basis.functions));
+            let size = if sampler.is_bounded { sampler.size.get().max(self.size) } else { size };
+            let mut tensor = Tensor { meshes, bases, slices, size, misfit: Misfit::default() };
+            let checks = [self.clear_of_poles(&probes), narrow.clone()].concat();
+            let worst = tensor.measure_misfit(sampler, &checks, 30.0 * target);
+            sampler.check()?;
+            let is_hopeless = tensor.misfit.after(1.0) > 1e4 * target || attempts > 2;
+            if worst.is_empty() || is_last || is_costly && is_hopeless {
+                if self.unsearched > 0.0 {
+                    tensor.misfit.add(self.swing(), self.unsearched);
+                }
+                return Ok(tensor);
+            }
+            probes.extend(worst);
+        }
+    }
+
+    /// How far a feature that was missed could stand out.
+    pub(super) fn swing(&self) -> f64 {
+        let swing = self.sampler.region.range_of(self.sampler.tape).width();
+        if swing.is_finite() { swing } else { 2.0 * self.size }
+    }
+}

@@ -1,0 +1,119 @@
+//! A formula along lines of one coordinate, where its breaks are found exactly.
+
+use crate::error::Error;
+use crate::formula::{Interval, MAX_BREAKS, Point, Tape, inside};
+use crate::profile::{Piece, Region, Resolver};
+use std::cell::Cell;
+
+/// A stretch this short, as a share of the line, only parts two spellings of one break.
+const SLIVER: f64 = 1e-12;
+
+/// Near a tangent, rounding decides the branch over stretches up to this share of the line.
+const BLURRED: f64 = 1e-9;
+
+/// The work of a stretch beside that of its formula, in operations.
+const OVERHEAD: usize = 20;
+
+/// Why a sweep ended early.
+pub enum Stop {
+    OutOfWork,
+    Refused(Error),
+}
+
+pub type Swept<T> = Result<T, Stop>;
+
+/// Stands for a sequence of branches: two are equal when the sequences are.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Pattern {
+    hash: u64,
+    /// Whether the formula is 0 on all of them.
+    pub is_zero: bool,
+}
+
+/// One step of FNV-1a, on whole words.
+fn mixed(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(29) ^ word ^ 0xcbf2_9ce4).wrapping_mul(0x0100_0000_01b3)
+}
+
+impl Pattern {
+    /// Of a sequence, in which a repeat counts once.
+    pub fn of(members: impl Iterator<Item = Pattern>) -> Pattern {
+        let mut members = Vec::from_iter(members);
+        members.dedup();
+        let hash = members.iter().fold(0, |hash, member| mixed(hash, member.hash));
+        Pattern { hash, is_zero: members.iter().all(|member| member.is_zero) }
+    }
+}
+
+pub struct Lines<'a> {
+    pub tape: &'a Tape,
+    pub switches: Vec<Tape>,
+    pub region: Region,
+    /// The coordinate that they run along.
+    pub slot: usize,
+    /// For the stretches between breaks.
+    pub resolver: Resolver<'a>,
+    /// Whether a value of 0 may only be a far tail.
+    pub can_underflow: bool,
+    /// The operations that are still allowed.
+    pub work: Cell<usize>,
+}
+
+impl Lines<'_> {
+    fn spend(&self, stretches: usize) -> Swept<()> {
+        let left = self.work.get().checked_sub(stretches * (self.tape.cost() + OVERHEAD));
+        self.work.set(left.ok_or(Stop::OutOfWork)?);
+        Ok(())
+    }
+
+    /// The ends of the stretches of a `fibre`, unless rounding alone decides its branches.
+    fn edges(&self, fibre: &Tape) -> Swept<Option<Vec<f64>>> {
+        let side = self.region.sides[self.slot];
+        let breaks = fibre.breaks(side.lo, side.hi);
+        self.spend(breaks.as_ref().map_or(MAX_BREAKS, |breaks| 1 + breaks.len()))?;
+        Ok(breaks.map(|breaks| [&[side.lo], &breaks[..], &[side.hi]].concat()))
+    }
+
+    /// The branches that the line through `point` passes through.
+    pub fn pattern(&self, mut point: Point) -> Swept<Pattern> {
+        let fibre = self.tape.along(self.slot, point);
+        let Some(edges) = self.edges(&fibre)? else { return Ok(Pattern::default()) };
+        let sliver = BLURRED * self.region.length(self.slot);
+        let branch = |ends: &[f64]| {
+            point[self.slot] = inside(ends[0], ends[1]);
+            let states = self.switches.iter().map(|switch| switch.at_point(point) + 0.0);
+            let words = states.map(|state| if state.is_nan() { 1 } else { state.to_bits() });
+            let is_zero = !self.can_underflow && fibre.at(point[self.slot]) == 0.0;
+            Pattern { hash: words.fold(0, mixed), is_zero }
+        };
+        Ok(Pattern::of(edges.windows(2).filter(|ends| ends[1] - ends[0] > sliver).map(branch)))
+    }
+
+    /// The formula along the line through `point`, but for where it is zero.
+    pub fn pieces(&self, point: Point) -> Swept<Vec<Piece>> {
+        let (fibre, mut pieces) = (self.tape.along(self.slot, point), Vec::new());
+        let Some(edges) = self.edges(&fibre)? else {
+            let Interval { lo, hi } = self.region.sides[self.slot];
+            let range = Some(fibre.enclose(lo, hi)).filter(|range| range.width().is_finite());
+            let range = range.ok_or(Stop::OutOfWork)?;
+            return Ok(vec![Piece::level(lo, hi, range.middle(), 0.5 * range.width())]);
+        };
+        for ends in edges.windows(2) {
+            let branch = fibre.branch_at(inside(ends[0], ends[1]));
+            match branch.constant() {
+                Some(0.0) => {}
+                Some(level) if level.abs() < 1e290 => {
+                    pieces.push(Piece::level(ends[0], ends[1], level, 0.0));
+                }
+                _ if ends[1] - ends[0] <= SLIVER * self.region.length(self.slot) => {}
+                _ => {
+                    let profile = self.resolver.resolve(&branch, ends[0], ends[1]);
+                    let own = profile.map_err(Stop::Refused)?.pieces;
+                    self.spend(2 * own.len())?;
+                    pieces.extend(own);
+                }
+            }
+        }
+        Ok(pieces)
+    }
+}
