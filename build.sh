@@ -13,6 +13,7 @@ Usage: ./build.sh [command]
   (none)                build the site into dist/
   serve [--port N]      build it, and serve it on the loopback address
   test [suite]          run every test, or one suite: native, api, browser or install
+  test soak             try many more wild problems than the native suite does
   lint                  run the formatters' checks, the linters and the type checker
   format                format the Rust and the JavaScript
   bench                 measure speed and size
@@ -23,7 +24,6 @@ END
 build_site() {
   build_modules release
   node scripts/site.mjs
-  node scripts/notices.mjs
 }
 
 build_for_development() {
@@ -45,6 +45,7 @@ run_suite() {
       build_site
       need_chromium
       need_firefox
+      need_webkit
       need_cjk_fonts
       playwright test
       ;;
@@ -53,7 +54,11 @@ run_suite() {
       need_chromium
       node --test --test-concurrency=1 tests/install/*.test.mjs
       ;;
-    *) fail "There is no suite '$1'. Choose native, api, browser or install." ;;
+    soak)
+      need_rust
+      SOAK=1 cargo test --locked --profile soak --features page --test solver wild -- --nocapture
+      ;;
+    *) fail "There is no suite '$1'. Choose native, api, browser, install or soak." ;;
   esac
 }
 

@@ -42,6 +42,15 @@ export function findFirefox() {
   ]);
 }
 
+/** WebKitGTK's browser, which distributions keep among their libraries. */
+export function findMiniBrowser() {
+  const libraries = ["/usr/libexec", ...readdirSync("/usr/lib").map((name) => `/usr/lib/${name}`)];
+  const programs = ["webkit2gtk-4.1", "webkitgtk-6.0", "webkit2gtk-4.0"].flatMap((version) =>
+    ["/usr/lib", ...libraries].map((folder) => join(folder, version, "MiniBrowser")),
+  );
+  return firstThatExists([process.env.MINIBROWSER, ...programs]);
+}
+
 /** Options for Playwright's `chromium.launch`, which keep the browser off the network. */
 export const chromiumOptions = {
   executablePath: findChromium(),

@@ -1,6 +1,6 @@
-// Writes dist/LICENSES.txt: the notices that the licences of the compiled-in code ask to go with it.
+// The notices that the licences of the compiled-in code ask to go with it.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 /**
@@ -44,17 +44,19 @@ function noticeOf({ name, license, manifest_path }) {
   return (mit ? [mit] : files.sort()).map((file) => read(join(folder, file))).join("\n\n");
 }
 
-const own = read("LICENSE-MIT");
-const permission = own.slice(own.indexOf("Permission is hereby granted"));
-/** The owners of each text. */
-const notices = new Map([
-  [own, ["Exact Heat (MIT or Apache-2.0, at your option)"]],
-  [`Copyright (c) The Rust Project Contributors\n\n${permission}`, ["The Rust standard library"]],
-]);
-for (const crate of linkedCrates()) {
-  const text = noticeOf(crate);
-  notices.set(text, [...(notices.get(text) ?? []), `${crate.name} ${crate.version}`]);
+export function notices() {
+  const own = read("LICENSE-MIT");
+  const permission = own.slice(own.indexOf("Permission is hereby granted"));
+  /** The owners of each text. */
+  const owned = new Map([
+    [own, ["Exact Heat (MIT or Apache-2.0, at your option)"]],
+    [`Copyright (c) The Rust Project Contributors\n\n${permission}`, ["The Rust standard library"]],
+  ]);
+  for (const crate of linkedCrates()) {
+    const text = noticeOf(crate);
+    owned.set(text, [...(owned.get(text) ?? []), `${crate.name} ${crate.version}`]);
+  }
+  const rule = "=".repeat(80);
+  const sections = [...owned].map(([text, owners]) => [rule, ...owners, rule, "", text].join("\n"));
+  return `${sections.join("\n\n")}\n`;
 }
-const rule = "=".repeat(80);
-const sections = [...notices].map(([text, owners]) => [rule, ...owners, rule, "", text].join("\n"));
-writeFileSync("dist/LICENSES.txt", `${sections.join("\n\n")}\n`);

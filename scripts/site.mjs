@@ -5,13 +5,37 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { buildLibrary } from "./library.mjs";
+import { notices } from "./notices.mjs";
+import { oneFile } from "./one-file.mjs";
 
-const minify = !process.argv.includes("--dev");
+const isRelease = !process.argv.includes("--dev");
 
-/** The lazily loaded files, by their paths below dist/. @type {Map<string, string | Buffer>} */
-const lazyFiles = new Map();
+/** The script of each lazily loaded part, by its name. @type {Map<string, string>} */
+const parts = new Map();
+/**
+ * Shorter forms of some, for the page in one file: Pandoc inlines that as an address, which Chromium
+ * opens only up to 2 MiB.
+ * @type {Map<string, string>}
+ */
+const packedParts = new Map();
+
+/** @param {string | Buffer} content */
+const hashOf = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);
+
+/** @param {string} folder */
+const namesIn = (folder) => readdirSync(folder).sort();
+
+/**
+ * @param {string} path
+ * @param {string | Buffer} content
+ */
+function write(path, content) {
+  mkdirSync(dirname(`dist/${path}`), { recursive: true });
+  writeFileSync(`dist/${path}`, content);
+}
 
 /**
  * @param {string} entry
@@ -24,7 +48,7 @@ async function bundle(entry, options) {
     format: "iife",
     target: ["es2022", "chrome109", "firefox115", "safari16.4"],
     charset: "utf8",
-    minify,
+    minify: isRelease,
     ...options,
     write: false,
   });
@@ -36,12 +60,19 @@ async function bundle(entry, options) {
  * @param {unknown} value
  */
 function dataPart(name, value) {
-  return `exactHeatParts[${JSON.stringify(name)}]=${JSON.stringify(value)};\n`;
+  const text = JSON.stringify(value).replace(/<(?=[/!])/g, "\\u003c");
+  return `exactHeatParts[${JSON.stringify(name)}]=${text};\n`;
 }
 
-/** @param {string} folder */
-function namesIn(folder) {
-  return readdirSync(folder).sort();
+/**
+ * A part that is gzipped, for hosts that do not compress and for the page in one file.
+ * @param {string} name
+ * @param {string | Buffer} content
+ * @param {"json" | "arrayBuffer"} reading
+ */
+function packedPart(name, content, reading) {
+  const text = gzipSync(content, { level: 9 }).toString("base64");
+  return `exactHeatParts[${JSON.stringify(name)}]=(_,unpack)=>unpack("${text}").${reading}();\n`;
 }
 
 /** @type {import("esbuild").Plugin} */
@@ -54,21 +85,23 @@ const lentBindings = {
 };
 
 /**
+ * A part with code is a function, so that a page in one file runs it only when it is asked for.
  * @param {string} name
  * @param {string} script
+ * @param {string} [style]
  */
-async function addScriptPart(name, script) {
-  const globalName = `exactHeatParts[${JSON.stringify(name)}]`;
-  lazyFiles.set(`parts/${name}.js`, await bundle(script, { globalName, plugins: [lentBindings] }));
+async function addCode(name, script, style) {
+  const code = await bundle(script, { globalName: "part", plugins: [lentBindings] });
+  const styling = style ? `addStyles(${JSON.stringify(await bundle(style))});` : "";
+  const body = `"use strict";${styling}${code}return part`;
+  parts.set(name, `exactHeatParts[${JSON.stringify(name)}]=addStyles=>{${body}};\n`);
 }
 
 /** Adds the dialogs and each folder of www/panels, with their style sheets. */
 async function addFolders() {
   for (const name of ["dialogs", ...namesIn("www/panels").map((name) => `panels/${name}`)]) {
     const [script, style] = [`www/${name}/index.js`, `www/${name}/style.css`];
-    if (!existsSync(script)) continue;
-    await addScriptPart(name, script);
-    if (existsSync(style)) lazyFiles.set(`parts/${name}.css`, await bundle(style));
+    if (existsSync(script)) await addCode(name, script, existsSync(style) ? style : undefined);
   }
 }
 
@@ -77,67 +110,83 @@ function addLocales() {
     for (const file of namesIn(`www/locales/${language}`)) {
       const name = `locales/${language}/${file.replace(/\.json$/, "")}`;
       const messages = JSON.parse(readFileSync(`www/${name}.json`, "utf8"));
-      if (name !== "locales/en/page") lazyFiles.set(`parts/${name}.js`, dataPart(name, messages));
+      if (name === "locales/en/page") continue;
+      parts.set(name, dataPart(name, messages));
+      packedParts.set(name, packedPart(name, JSON.stringify(messages), "json"));
     }
   }
 }
 
 /**
- * Adds a WebAssembly module, as a file and as a script.
- * @param {string} file
- * @param {Buffer} bytes
+ * Writes a WebAssembly module under its public name, and adds it as a script.
+ * @param {string} name
  */
-function addWasm(file, bytes) {
-  lazyFiles.set(file, bytes);
-  lazyFiles.set(`parts/${file}.js`, dataPart(file, bytes.toString("base64")));
+function addModule(name) {
+  const [file, compiled] = [`${name}.wasm`, readFileSync(`target/bindings/${name}_bg.wasm`)];
+  // An empty custom section, named by the hash, closes the file. The page looks for it.
+  const stamp = hashOf(compiled);
+  const section = Buffer.from([0, stamp.length + 1, stamp.length, ...Buffer.from(stamp)]);
+  const bytes = Buffer.concat([compiled, section]);
+  write(file, bytes);
+  parts.set(file, packedPart(file, bytes, "arrayBuffer"));
+  return { bytes, stamp };
 }
 
-async function addPanelsWorker() {
-  const wasm = "target/bindings/panels_bg.wasm";
-  if (!existsSync(wasm)) return;
-  const source = await bundle("www/workers/panels.js");
-  lazyFiles.set("parts/workers/panels.js", dataPart("workers/panels", source));
-  addWasm("panels.wasm", readFileSync(wasm));
+/** Adds the modules, and returns the address and the stamp of each. */
+async function addModules() {
+  const { stamp } = addModule("page");
+  const modules = { "page.wasm": [`page.wasm?${stamp}`, stamp] };
+  if (!existsSync("target/bindings/panels_bg.wasm")) return modules;
+  parts.set("workers/panels", dataPart("workers/panels", await bundle("www/workers/panels.js")));
+  const full = addModule("panels");
+  const path = `parts/panels.${full.stamp}.wasm`;
+  write(path, full.bytes);
+  return { ...modules, "panels.wasm": [path, full.stamp] };
 }
 
-/**
- * @param {string} path
- * @param {string | Buffer} content
- */
-function write(path, content) {
-  mkdirSync(dirname(`dist/${path}`), { recursive: true });
-  writeFileSync(`dist/${path}`, content);
+/** Writes each part under a name with its hash, so that an open tab cannot mix two builds. */
+function writeParts() {
+  const hashes = [...parts].map(([name, script]) => {
+    write(`parts/${name}.${hashOf(script)}.js`, script);
+    return [name, hashOf(script)];
+  });
+  return Object.fromEntries(hashes);
 }
 
-async function buildPage() {
-  const wasm = "target/bindings/page_bg.wasm";
-  if (!existsSync(wasm)) return;
-  addWasm("page.wasm", readFileSync(wasm));
+/** @param {string} licences */
+async function buildPage(licences) {
+  if (!existsSync("target/bindings/page_bg.wasm")) return;
+  const modules = await addModules();
   addLocales();
   await addFolders();
-  await addScriptPart("panel-context", "www/shell/panel-context.js");
-  await addScriptPart("table", "www/figure/table-markup.js");
-  await addPanelsWorker();
+  await addCode("panel-context", "www/shell/panel-context.js");
+  await addCode("table", "www/figure/table-markup.js");
   const worker = dataPart("workers/page", await bundle("www/workers/page.js"));
-  const script = worker + (await bundle("www/main.js"));
+  const main = worker + (await bundle("www/main.js"));
+  /** @type {(index: object, included?: string) => string} */
+  const scriptWith = (index, included = "") =>
+    `"use strict";var exactHeatParts={};\n${dataPart("index", index)}${included}${main}`;
   const style = await bundle("www/styles/page.css");
+  const icon = readFileSync("www/icon.svg");
+  const html = readFileSync("index.html", "utf8").replace(
+    "icon.svg",
+    `data:image/svg+xml;base64,${icon.toString("base64")}`,
+  );
 
-  // Addresses carry the build's hash, so that a cache cannot mix the files of two builds.
-  const hash = createHash("sha256");
-  for (const content of [script, style, ...lazyFiles.values()]) hash.update(content);
-  const version = hash.digest("hex").slice(0, 10);
-  const index = dataPart("index", { version, files: [...lazyFiles.keys()] });
-  const html = readFileSync("index.html", "utf8");
-
-  for (const [path, content] of lazyFiles) write(path, content);
-  write("page.js", `"use strict";var exactHeatParts={};\n${index}${script}`);
+  const included = [...parts].map(([name, script]) => packedParts.get(name) ?? script);
+  const everything = scriptWith({ scripts: {}, modules: {} }, included.join(""));
+  parts.set("one-file", dataPart("one-file", oneFile(html, style, everything, licences)));
+  const script = scriptWith({ scripts: writeParts(), modules });
+  write("page.js", script);
   write("page.css", style);
-  write("index.html", html.replace(/"(page\.(?:js|css|wasm))"/g, `"$1?${version}"`));
-  write("icon.svg", readFileSync("www/icon.svg"));
+  write("index.html", html.replace(/"(page\.(?:js|css))"/g, `"$1?${hashOf(script + style)}"`));
+  write("icon.svg", icon);
   write("exact-heat-element.js", await bundle("www/element.js"));
 }
 
+const licences = isRelease ? notices() : "";
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
+if (isRelease) write("LICENSES.txt", licences);
 await buildLibrary();
-await buildPage();
+await buildPage(licences);

@@ -140,3 +140,11 @@ need_cjk_fonts() {
     apt_install "to show Japanese and Chinese in tests" fonts-noto-cjk ||
     fail "Install fonts for Japanese and Chinese, such as Noto Sans CJK."
 }
+
+# Every browser on an iPhone is WebKit. Its tests drive WebKitGTK, which only Linux has.
+need_webkit() {
+  [ "$(uname)" = Linux ] || return 0
+  { has WebKitWebDriver && has Xvfb; } ||
+    apt_install "to test the page in WebKit" webkit2gtk-driver xvfb ||
+    fail "Install WebKitGTK's WebKitWebDriver, and Xvfb."
+}

@@ -22,7 +22,14 @@ wasm_cargo() (
   exec "$program" "$subcommand" --locked --target "$WASM_TARGET" -Zbuild-std=std,panic_abort "$@"
 )
 
-wasm_clippy() { wasm_cargo clippy --features "$1" -- -D warnings; }
+# features_of MODULE release|quick
+# The first module leaves out what most visits do not need. A quick build keeps it all unless BASIC
+# is set, so that one module is enough to work on the page.
+features_of() {
+  if [ "$1" = page ] && [ "$2" = release -o -n "${BASIC:-}" ]; then echo page,basic; else echo "$1"; fi
+}
+
+wasm_clippy() { wasm_cargo clippy --features "$(features_of "$1" release)" -- -D warnings; }
 
 # Changes when anything that goes into a module does.
 source_checksum() {
@@ -32,9 +39,10 @@ source_checksum() {
 
 # compile_module MODULE release|quick FOLDER
 compile_module() {
-  local module="$1" profile="$2" folder="$3" wanted
+  local module="$1" profile="$2" folder="$3" features wanted
   local stamp="$folder/$module.checksum" wasm="$folder/${module}_bg.wasm"
-  wanted="$profile $(source_checksum)"
+  features="$(features_of "$module" "$profile")"
+  wanted="$profile $features $(source_checksum)"
   if [ -f "$wasm" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ]; then return 0; fi
 
   need_wasm_toolchain
@@ -45,7 +53,7 @@ compile_module() {
   # All modules compile to this one name, so cargo must not take another for up to date.
   rm -f "$output/deps/exact_heat.wasm"
   wasm_cargo rustc --lib --crate-type cdylib \
-    --profile "$profile" --features "$module" --target-dir "$TARGET_DIR"
+    --profile "$profile" --features "$features" --target-dir "$TARGET_DIR"
   # Each module's loader names its file, where a user's bundler can see it.
   "$WASM_BINDGEN" "$output/exact_heat.wasm" --target web --omit-default-module-path \
     --out-dir "$folder" --out-name "$module"

@@ -5,10 +5,31 @@
 import { HEIGHTS } from "./shell/levels.js";
 
 const script = /** @type {HTMLScriptElement | null} */ (document.currentScript);
-const PAGE = new URL("index.html", script?.src ?? location.href).href;
+
+/** Shown in place of the frame, in the language of the surrounding text. @type {Record<string, string>} */
+const LOST = {
+  en: 'Exact Heat cannot find its page, because its script was copied into this document. Add data-external="1" to the script tag, or give the page’s address in this element’s “page” attribute.',
+  ja: 'スクリプトがこの文書に埋め込まれたため、Exact Heat のページが見つかりません。script タグに data-external="1" を付けるか、この要素の「page」属性にページのアドレスを指定してください。',
+  zh: '指令碼已內嵌在這份文件中，因此 Exact Heat 找不到它的頁面。請在 script 標籤加上 data-external="1"，或在這個元素的「page」屬性填入頁面的網址。',
+};
+
+/**
+ * The page's address, which lies beside this script unless Pandoc or the like has inlined that.
+ * @param {string | null} given
+ */
+function findPage(given) {
+  try {
+    const { href, protocol } = given
+      ? new URL(given, document.baseURI)
+      : new URL("index.html", script?.src ?? location.href);
+    return /^(https?|file):/.test(protocol) || !given ? href.split("#")[0] : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 class ExactHeat extends HTMLElement {
-  static observedAttributes = ["preset", "problem", "level", "lang", "title"];
+  static observedAttributes = ["preset", "problem", "level", "lang", "title", "page"];
 
   #root = this.attachShadow({ mode: "open" });
   #style = new CSSStyleSheet();
@@ -38,18 +59,31 @@ class ExactHeat extends HTMLElement {
     if (this.isConnected) this.#render();
   }
 
+  /** @param {string | null | undefined} language */
+  #explain(language) {
+    const message = document.createElement("p");
+    message.setAttribute("role", "alert");
+    message.textContent = LOST[String(language).split("-")[0].toLowerCase()] ?? LOST.en;
+    this.#address = "";
+    this.#style.replaceSync("");
+    this.#root.replaceChildren(message);
+  }
+
   #render() {
     const asked = this.getAttribute("level") ?? "";
     const level = HEIGHTS.has(asked) ? asked : "sliders";
+    const language = this.closest("[lang]")?.getAttribute("lang");
+    const page = findPage(this.getAttribute("page"));
+    if (!page) return this.#explain(language);
     const pairs = [
       this.problem === null ? ["preset", this.getAttribute("preset")] : ["problem", this.problem],
-      ["lang", this.closest("[lang]")?.getAttribute("lang")],
+      ["lang", language],
       ["embed", level],
     ];
     const parts = pairs.flatMap(([key, value]) =>
       value ? `${key}=${encodeURIComponent(String(value))}` : [],
     );
-    const address = `${PAGE}#${parts.join("&")}`;
+    const address = `${page}#${parts.join("&")}`;
     if (address !== this.#address) {
       this.#address = address;
       this.#style.replaceSync(`

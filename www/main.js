@@ -3,25 +3,32 @@ import init, { Chart, readLink, writeLink } from "#bindings/page";
 import { keepAddress } from "./shell/address.js";
 import { keepBuilt, loadMessages } from "./shell/app.js";
 import { element } from "./shell/dom.js";
-import { failure } from "./shell/failure.js";
 import { chooseLanguage } from "./shell/messages.js";
 import { Model } from "./shell/model.js";
-import { lendBindings, loadWasm } from "./shell/parts.js";
+import { addStyles, lendPart, loadWasm } from "./shell/parts.js";
+import { readSaved } from "./shell/saved.js";
 import { keepSolved } from "./shell/solving.js";
 
-/** @param {HTMLElement} root */
-async function start(root) {
+async function start() {
+  // This script stands before the page's security policy, so until the document has been parsed it
+  // only starts loads.
+  const loading = loadWasm("page.wasm");
+  loading.catch(() => "It is reported below.");
+  addStyles("#unstarted{display:none}");
+  if (document.readyState === "loading") {
+    await new Promise((parsed) => document.addEventListener("DOMContentLoaded", parsed));
+  }
+  const saved = readSaved();
+  const root = /** @type {HTMLElement} */ (document.getElementById("page"));
+  document.getElementById("starting")?.removeAttribute("hidden");
   // The link's own reader is WebAssembly, but its language is needed sooner, or instead.
-  const messages = loadMessages(chooseLanguage(location.hash.match(/[#&]lang=([\w-]+)/)?.[1]));
+  const asked = location.hash.match(/[#&]lang=([\w-]+)/)?.[1] ?? saved?.link.lang;
+  const messages = loadMessages(chooseLanguage(asked));
   try {
-    if (typeof WebAssembly !== "object") throw failure("no-webassembly");
-    const module = await loadWasm("page.wasm").catch((error) => {
-      throw error instanceof WebAssembly.CompileError ? failure("no-webassembly") : error;
-    });
-    await init({ module_or_path: module });
-    lendBindings({ Chart, readLink, writeLink });
+    await init({ module_or_path: await loading });
+    lendPart("bindings", { Chart, readLink, writeLink });
     const model = new Model();
-    keepAddress(model);
+    keepAddress(model, saved?.link);
     await keepBuilt(root, model, keepSolved(model));
   } catch (error) {
     const { explain, language } = await messages;
@@ -32,4 +39,4 @@ async function start(root) {
   }
 }
 
-start(/** @type {HTMLElement} */ (document.getElementById("page")));
+start();

@@ -8,10 +8,11 @@
 pub mod errors;
 mod pairs;
 mod patch;
+mod seal;
 
 use crate::Result;
 use crate::compact::json_text;
-use errors::{CUT_SHORT, DAMAGED, NEWER, TOO_LONG, UNKNOWN_PRESET};
+use errors::{DAMAGED, TOO_LONG, UNKNOWN_PRESET};
 use serde_json::{Map, Value};
 
 type Object = Map<String, Value>;
@@ -69,15 +70,11 @@ impl Link {
     /// The fragment, without its `#`.
     pub fn write(&self, presets: &Value) -> Result<String> {
         let mut parts = Vec::new();
-        let mut holds_data = self.page.contains_key("state");
         if let Some((name, changes)) = self.as_preset(presets) {
-            holds_data |= changes.contains_key("parameters");
             pairs::write("preset", &name.into(), &mut parts);
             write_fields(&changes, &mut parts);
         } else if let Some(problem) = &self.problem {
-            holds_data = true;
-            let mut reserved = PAGE_KEYS.iter().chain(&FORMAT_KEYS);
-            if problem.is_empty() || reserved.any(|key| problem.contains_key(*key)) {
+            if problem.is_empty() || !problem.keys().all(|name| can_lead_pair(name)) {
                 pairs::write("problem", &problem.clone().into(), &mut parts);
             } else {
                 write_fields(problem, &mut parts);
@@ -88,9 +85,11 @@ impl Link {
                 pairs::write(key, value, &mut parts);
             }
         }
-        // A link that lost its tail would otherwise be read as another problem.
-        let body = parts.join("&");
-        let fragment = if holds_data { format!("v=1&{body}&end") } else { body };
+        let fragment = match &parts[..] {
+            [] => String::new(),
+            [only] if is_unmistakable(only, presets) => only.clone(),
+            _ => seal::seal(&parts),
+        };
         check_length(&fragment)?;
         Ok(fragment)
     }
@@ -102,6 +101,19 @@ impl Link {
         patch::apply(&mut preset, &changes);
         (keeps_preset(&changes) && preset == *problem).then_some((name, changes))
     }
+}
+
+/// Whether a pair names a preset, and names no other once it has lost a character or its tail.
+fn is_unmistakable(pair: &str, presets: &Value) -> bool {
+    let (Some(name), Some(presets)) = (pair.strip_prefix("preset="), presets.as_object()) else {
+        return false;
+    };
+    !presets.keys().any(|other| seal::is_remnant(other, name))
+}
+
+/// Whether a problem's field can be told from the link's own keys, and from what damage leaves of them.
+fn can_lead_pair(name: &str) -> bool {
+    !PAGE_KEYS.contains(&name) && !FORMAT_KEYS.contains(&name) && pairs::is_plain_name(name)
 }
 
 fn keeps_preset(changes: &Object) -> bool {
@@ -117,19 +129,14 @@ fn check_length(fragment: &str) -> Result<()> {
 
 fn read_members(fragment: &str) -> Result<Object> {
     check_length(fragment)?;
-    let parts = || fragment.split('&').filter(|part| !part.is_empty());
-    match parts().find_map(|part| part.strip_prefix("v=")) {
-        None => {}
-        Some("1") if parts().any(|part| part == "end") => {}
-        Some("1" | "") => return Err(CUT_SHORT.error()),
-        Some(version) if version.bytes().all(|byte| byte.is_ascii_digit()) => {
-            return Err(NEWER.error().with("version", version));
-        }
-        Some(version) => return Err(DAMAGED.error().with("part", &format!("v={version}"))),
-    }
     let mut members = Object::new();
-    for part in parts().filter(|part| *part != "end" && !part.starts_with("v=")) {
-        pairs::read(part, &mut members)?;
+    for pair in seal::open(fragment)? {
+        // What is left of `v=` and of a lone `preset=` when they lose a letter.
+        let key = pair.split_once('=').map_or(pair, |(key, _)| key);
+        if key.is_empty() || (pair == fragment && seal::is_remnant(key, "preset")) {
+            return Err(DAMAGED.error().with("part", pair));
+        }
+        pairs::read(pair, &mut members)?;
     }
     Ok(members)
 }

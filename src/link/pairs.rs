@@ -11,20 +11,36 @@ use std::fmt::Write;
 /// Deeper objects are written as JSON, whose reader has its own limit.
 const MAX_DEPTH: usize = 8;
 
+/// Keeps only what WordPress, Moodle and Markdown all leave alone. They delete `^`, end a link at a
+/// bracket or at punctuation in a row, and turn `--` and `...` into other characters.
 fn escape(text: &str, unescaped: &[u8]) -> String {
     let mut escaped = String::new();
+    let mut follows_mark = false;
     for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || unescaped.contains(&byte) {
+        let is_mark = b"-.,:".contains(&byte);
+        if byte.is_ascii_alphanumeric() || (unescaped.contains(&byte) && !(is_mark && follows_mark))
+        {
             escaped.push(byte.into());
         } else {
             // Writing to a string cannot fail.
             let _ = write!(escaped, "%{byte:02X}");
         }
+        follows_mark = is_mark;
     }
     escaped
 }
 
-fn unescape(text: &str) -> Option<String> {
+/// WordPress deletes `%0A` and `%0D`, so line breaks travel only inside JSON, as `\n`.
+fn has_line_break(text: &str) -> bool {
+    text.bytes().any(|byte| byte == b'\n' || byte == b'\r')
+}
+
+/// Whether a name can stand in a path.
+pub fn is_plain_name(name: &str) -> bool {
+    !name.is_empty() && !has_line_break(name)
+}
+
+pub fn unescape(text: &str) -> Option<String> {
     let mut bytes = Vec::new();
     let mut rest = text.bytes();
     while let Some(byte) = rest.next() {
@@ -36,10 +52,14 @@ fn unescape(text: &str) -> Option<String> {
 
 fn write_value(value: &Value) -> String {
     let text = match value {
-        Value::String(text) if serde_json::from_str::<Value>(text).is_err() => text.clone(),
+        Value::String(text)
+            if !has_line_break(text) && serde_json::from_str::<Value>(text).is_err() =>
+        {
+            text.clone()
+        }
         _ => json_text(value),
     };
-    escape(&text, b"-_.+*/^(),:[]")
+    escape(&text, b"-_.+/,:")
 }
 
 /// Appends the pairs of one member of an object.
@@ -49,7 +69,11 @@ pub fn write(name: &str, value: &Value, pairs: &mut Vec<String>) {
 
 fn write_below(path: String, value: &Value, depth: usize, pairs: &mut Vec<String>) {
     match value {
-        Value::Object(members) if !members.is_empty() && depth < MAX_DEPTH => {
+        Value::Object(members)
+            if !members.is_empty()
+                && depth < MAX_DEPTH
+                && members.keys().all(|name| is_plain_name(name)) =>
+        {
             for (name, member) in members {
                 write_below(format!("{path}.{}", escape(name, b"-_")), member, depth + 1, pairs);
             }

@@ -1,9 +1,7 @@
 // The page inside a course site, which a second loopback server stands for.
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { serve } from "../../bin/server.mjs";
+import { test as base } from "./hosts.mjs";
 import {
-  test as base,
   canvas,
   control,
   drawn,
@@ -28,19 +26,7 @@ const VALUE = Math.exp(-0.1 * Math.PI ** 2);
 
 /** `host(html)` opens a page of another origin with that content. */
 const test = base.extend({
-  host: async ({ page }, use) => {
-    let content = "";
-    const server = createServer((_, response) => {
-      response.writeHead(200, { "Content-Type": "text/html; charset=utf-8" });
-      response.end(`<!doctype html><html lang="en"><title>Course</title>${content}`);
-    });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    await use((html) => {
-      content = html;
-      return page.goto(`http://127.0.0.1:${server.address().port}/`);
-    });
-    server.close().closeAllConnections();
-  },
+  host: ({ page, hosts }, use) => use(async (html) => page.goto(await hosts.course(html))),
 });
 
 for (const [level, sliders, fields] of [

@@ -70,7 +70,7 @@ test("the copied link opens the problem, whose title stays text", async ({ page,
 
 test("a saved file opens again, however an editor has encoded it", async ({ page }) => {
   await share(page);
-  const saved = (await downloaded(page, "Save")).toString();
+  const saved = (await downloaded(page, /^Save$/)).toString();
   expect(JSON.parse(saved)).toEqual({ version: 1, ...ROD });
   const windows = `\uFEFF${saved.replaceAll("\n", "\r\n")}`;
   const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -120,12 +120,21 @@ test("the CSV has units and full precision, and no cell that is a formula", asyn
   await share(page);
   const [head, ...lines] = (await downloaded(page, "CSV")).toString().split("\r\n");
   expect(head).toMatch(/^\uFEFFPosition x \(cm\),.*"Temperature u \(°C\), t = 0.2 s"/);
-  const rows = lines.slice(0, lines.indexOf("")).map((line) => line.split(",").map(Number));
+  const rows = lines
+    .slice(
+      0,
+      lines.findIndex((line) => line.startsWith(",")),
+    )
+    .map((line) => line.split(",").map(Number));
   expect(rows.length).toBeGreaterThan(400);
   for (const [x, , late] of rows) {
     expect(late).toBeCloseTo(Math.sin(Math.PI * x) * Math.exp(-0.2 * Math.PI ** 2), 10);
   }
-  expect(lines).toContain(`"'${TITLE.replaceAll('"', '""')}"`);
+  expect(lines).toContain(`"'${TITLE.replaceAll('"', '""')}"${",".repeat(rows[0].length - 1)}`);
+  const lengths = [head, ...lines.slice(0, -1)].map(
+    (line) => line.replace(/"[^"]*"/g, "").split(",").length,
+  );
+  expect([...new Set(lengths)]).toEqual([rows[0].length]);
 });
 
 test("the SVG is well formed, with its title, axes and legend as text", async ({ page }) => {
@@ -153,7 +162,7 @@ test("the PNG shows the chart beneath its title", async ({ page }) => {
 
 test("a dialog that cannot be loaded says so, and opens at the next try", async ({ page }) => {
   await open(page);
-  await page.route("**/parts/dialogs.js*", (route) => route.abort(), { times: 1 });
+  await page.route("**/parts/dialogs.*.js", (route) => route.abort(), { times: 1 });
   const button = page.getByRole("button", { name: "Share" });
   await button.click();
   await expect(page.locator(".banner")).toContainText("could not be loaded");

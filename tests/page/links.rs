@@ -19,7 +19,7 @@ fn link_of(problem: &Value, preset: Option<&str>) -> Link {
 fn text() -> impl Strategy<Value = String> {
     prop_oneof![
         "view|parameters|initial|v|end|preset|problem|lang|true|null|1|1e3",
-        r#"[a-z0-9 .&=#%+"{}\[\]]{0,8}"#,
+        r#"[a-z0-9 .&=#%+"{}\[\]\n\r^,:-]{0,8}"#,
         ".{0,6}",
     ]
 }
@@ -49,8 +49,11 @@ proptest! {
         let page = Map::from_iter([("state".into(), state), ("lang".into(), "ja".into())]);
         let link = Link { preset: None, problem: Some(problem), page };
         let fragment = link.write(&Value::Null).unwrap();
-        // A browser would escape any other character, and a chat program would end the link there.
-        prop_assert!(fragment.bytes().all(|b| b.is_ascii_graphic() && !b"\"<>`#".contains(&b)));
+        prop_assert!(fragment.bytes().all(|b| b.is_ascii_alphanumeric() || b"%&=-_.+/,:".contains(&b)));
+        // WordPress deletes the first two, and ends a link at the others or replaces them.
+        for run in ["%0A", "%0D", "..", "--", ",.", ".,", "::"] {
+            prop_assert!(!fragment.contains(run), "{run} in {fragment}");
+        }
         prop_assert_eq!(Link::read(&fragment, &Value::Null).unwrap(), link);
     }
 
@@ -77,8 +80,12 @@ fn a_short_link_can_be_read_and_written_by_hand() {
         "right": { "type": "fixed", "value": 20 },
     });
     let fields = "body=rod&length=2&diffusivity=1&initial=1+x(L-x)&right.type=fixed&right.value=20";
-    assert_eq!(link_of(&problem, None).write(&presets()).unwrap(), format!("v=1&{fields}&end"));
+    // The checksum is that of Python's `zlib.crc32`.
+    let escaped = fields.replace('(', "%28").replace(')', "%29");
+    let written = link_of(&problem, None).write(&presets()).unwrap();
+    assert_eq!(written, format!("v=1&v=a698c5a7&{escaped}&end"));
     assert_eq!(read(fields), problem);
+    assert_eq!(read(&format!("v=1&{fields}&end")), problem);
 }
 
 #[test]
@@ -86,15 +93,41 @@ fn a_preset_is_named_with_only_what_differs() {
     let mut problem = presets()["rod-triangle"].clone();
     problem["view"] = json!({ "chart": "map" });
     let fragment = link_of(&problem, Some("rod-triangle")).write(&presets()).unwrap();
-    assert_eq!(fragment, "preset=rod-triangle&view.chart=map");
+    assert_eq!(fragment, "v=1&v=df568be8&preset=rod-triangle&view.chart=map&end");
+}
+
+/// Each preset by its name, with a view, and in full.
+fn written_links() -> Vec<String> {
+    let presets = presets();
+    let links = presets.as_object().unwrap().iter().flat_map(|(name, problem)| {
+        let mut viewed = problem.clone();
+        viewed["view"]["time"] = 125.into();
+        [link_of(problem, Some(name)), link_of(&viewed, Some(name)), link_of(problem, None)]
+    });
+    links.map(|link| link.write(&presets).unwrap()).collect()
 }
 
 #[test]
-fn a_link_that_lost_its_tail_is_never_taken_for_another_problem() {
-    let fragment = link_of(&presets()["rod-ends"], None).write(&presets()).unwrap();
-    for length in 1..fragment.len() {
-        assert!(Link::read(&fragment[..length], &presets()).is_err(), "{}", &fragment[..length]);
+fn a_link_that_lost_its_tail_or_any_one_character_says_so() {
+    let presets = presets();
+    for link in written_links() {
+        let cut = (1..link.len()).map(|length| link[..length].to_owned());
+        let holed = (0..link.len()).map(|at| format!("{}{}", &link[..at], &link[at + 1..]));
+        for damaged in cut.chain(holed) {
+            let error = Link::read(&damaged, &presets).expect_err(&damaged);
+            assert!(error.kind().name.starts_with("link-"), "{damaged}");
+        }
     }
+}
+
+#[test]
+fn a_link_survives_other_escapes_a_full_stop_and_added_pairs() {
+    let problem = json!({ "body": "rod", "initial": "(x/L)^2", "length": [0.2, "inf"] });
+    let link = link_of(&problem, None).write(&presets()).unwrap();
+    assert_eq!(read(&link.replace("%28", "(").replace("%5E", "%5e").replace('/', "%2F")), problem);
+    assert_eq!(read(&format!("{link}).")), problem);
+    assert_eq!(read(&format!("{link}&initial=x"))["initial"], "x");
+    assert_eq!(refusal(&link.replace("%5E", "")), "link-changed");
 }
 
 #[test]

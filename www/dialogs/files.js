@@ -43,7 +43,7 @@ export async function readProblem(file) {
  * @param {App} app
  * @param {string} extension
  */
-function fileName({ model, messages }, extension) {
+export function fileName({ model, messages }, extension) {
   const name = model.link.preset ?? titleOf(messages, model.link).slice(0, 60);
   return `${name.match(/[\p{L}\p{N}]+/gu)?.join("-") ?? "exact-heat"}.${extension}`;
 }

@@ -3,33 +3,39 @@ import { addressOf } from "../shell/address.js";
 import { element, setText } from "../shell/dom.js";
 import { HEIGHTS } from "../shell/levels.js";
 import { titleOf } from "../stage/labels.js";
-import { exportChart, readProblem, saveProblem } from "./files.js";
+import { exportChart, fileName, readProblem, saveProblem } from "./files.js";
+import { escaped, saveAsOneFile } from "./one-file.js";
 
 /** @typedef {import("../shell/app.js").App} App */
 
-/** @param {string} text */
-function asAttribute(text) {
-  return text.replace(/[&<>"']/g, (mark) => (mark === "&" ? "&amp;" : `&#${mark.charCodeAt(0)};`));
+/**
+ * The link as a level shows it: only the whole page has panels.
+ * @param {App} app
+ * @param {string} level
+ */
+function linkAt({ model }, level) {
+  const page = level === "page" ? {} : { panel: undefined, state: undefined };
+  return { ...model.link, ...page, embed: level };
 }
 
 /**
  * @param {App} app
  * @param {string} level
  */
-function snippet({ model, messages }, level) {
-  const page = level === "page" ? {} : { panel: undefined, state: undefined };
-  const address = addressOf({ ...model.link, ...page, embed: level });
+function snippet(app, level) {
   const attributes = {
-    src: address,
-    title: titleOf(messages, model.link),
+    src: addressOf(linkAt(app, level)),
+    title: titleOf(app.messages, app.model.link),
     width: "100%",
     height: HEIGHTS.get(level),
     loading: "lazy",
     allow: "clipboard-write",
     style: "border:0",
+    // Pandoc and Quarto would otherwise copy the page into a self-contained document, without its files.
+    "data-external": 1,
   };
   const written = Object.entries(attributes).map(
-    ([name, value]) => `${name}="${asAttribute(String(value))}"`,
+    ([name, value]) => `${name}="${escaped(String(value))}"`,
   );
   return `<iframe ${written.join(" ")}></iframe>`;
 }
@@ -55,43 +61,84 @@ function copyable({ messages }, field, label) {
   return element("div", {}, element("div", { class: "copyable" }, field, button), status);
 }
 
+/**
+ * @param {App} app
+ * @param {() => string} level
+ */
+function oneFileButton(app, level) {
+  const { model, messages } = app;
+  const hint = messages.translate("share.one-file.hint");
+  const status = element("p", { class: "hint", "aria-live": "polite" }, hint);
+  let isSaving = false;
+  async function save() {
+    if (isSaving) return;
+    isSaving = true;
+    status.className = "hint";
+    setText(status, messages.translate("page.loading"));
+    try {
+      const title = titleOf(messages, model.link);
+      await saveAsOneFile(fileName(app, "html"), title, linkAt(app, level()));
+      setText(status, hint);
+    } catch (error) {
+      status.className = "error";
+      setText(status, messages.explain(error));
+    }
+    isSaving = false;
+  }
+  const button = element("button", { onclick: save }, messages.translate("share.one-file"));
+  return element("div", { class: "one-file" }, button, status);
+}
+
 /** @param {App} app */
 function linkSections(app) {
-  const { translate } = app.messages;
+  const { translate, explain } = app.messages;
   const link = element("input", {
     name: "link",
     readonly: true,
     "aria-label": translate("share.link"),
   });
-  link.value = addressOf({ ...app.model.link, embed: undefined });
   const code = element("textarea", {
     name: "snippet",
     readonly: true,
     rows: 4,
     "aria-label": translate("share.code"),
   });
+  let chosen = "sliders";
+  /** A problem that is too long for a link can still be saved. @type {HTMLElement | undefined} */
+  let refusal;
+  try {
+    // The code of the whole page holds the longest link.
+    snippet(app, "page");
+    link.value = addressOf({ ...app.model.link, embed: undefined });
+    code.value = snippet(app, chosen);
+  } catch (error) {
+    refusal = element("p", { class: "error" }, explain(error));
+  }
   /** @param {string} level */
   function choice(level) {
-    const choose = () => Object.assign(code, { value: snippet(app, level) });
-    if (level === "sliders") choose();
+    function choose() {
+      chosen = level;
+      if (!refusal) code.value = snippet(app, level);
+    }
     const radio = element("input", {
       type: "radio",
       name: "level",
-      checked: level === "sliders",
+      checked: level === chosen,
       onchange: choose,
     });
     return element("label", {}, radio, translate(`share.level.${level}`));
   }
   return [
     element("h3", {}, translate("share.link")),
-    copyable(app, link, translate("share.copy-link")),
+    refusal ?? copyable(app, link, translate("share.copy-link")),
     element("h3", {}, translate("share.embed")),
     element(
       "div",
       { class: "row", role: "radiogroup", "aria-label": translate("share.embed") },
       ...[...HEIGHTS.keys()].map(choice),
     ),
-    copyable(app, code, translate("share.copy-code")),
+    ...(refusal ? [] : [copyable(app, code, translate("share.copy-code"))]),
+    oneFileButton(app, () => chosen),
   ];
 }
 
@@ -144,11 +191,5 @@ function fileSections(app, close) {
 
 /** @type {import("./dialog.js").Content} */
 export function share(app, close) {
-  const files = fileSections(app, close);
-  try {
-    return [...linkSections(app), ...files];
-  } catch (error) {
-    // A problem that is too long for a link can still be saved.
-    return [element("p", { class: "error" }, app.messages.explain(error)), ...files];
-  }
+  return [...linkSections(app), ...fileSections(app, close)];
 }

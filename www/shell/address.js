@@ -1,6 +1,7 @@
 /** Keeps the address and the model in step. */
 import { readLink, writeLink } from "#bindings/page";
 import { FIRST_PRESET, keyOf, PRESETS } from "./model.js";
+import { pageAddress } from "./saved.js";
 
 const PRESETS_TEXT = JSON.stringify(PRESETS);
 /** Browsers refuse to change the address much more often than this, in milliseconds. */
@@ -15,11 +16,14 @@ export function fragmentOf(link) {
 
 /** The whole address of a link. Throws if it is too long. @param {import("./model.js").Link} link */
 export function addressOf(link) {
-  return location.href.split("#")[0] + fragmentOf(link);
+  return pageAddress() + fragmentOf(link);
 }
 
-/** @param {import("./model.js").Model} model */
-export function keepAddress(model) {
+/**
+ * @param {import("./model.js").Model} model
+ * @param {import("./model.js").Link} [saved] What a page saved as one file opens on.
+ */
+export function keepAddress(model, saved) {
   let isReading = false;
   let known = location.hash;
   let previous = model.link;
@@ -35,17 +39,17 @@ export function keepAddress(model) {
 
   function read() {
     [known, isStale, changedAt] = [location.hash, false, Number.NEGATIVE_INFINITY];
-    const first = { preset: FIRST_PRESET, problem: PRESETS[FIRST_PRESET] };
+    const first = saved ?? { preset: FIRST_PRESET, problem: PRESETS[FIRST_PRESET] };
     let link;
     try {
       link = JSON.parse(readLink(location.hash, PRESETS_TEXT));
       report(undefined);
     } catch (error) {
       report(error);
-      link = { lang: model.link.lang, embed: model.link.embed };
+      link = { lang: model.link.lang, embed: model.link.embed ?? saved?.embed };
     }
     isReading = true;
-    model.open(link.problem ? link : { ...link, ...first });
+    model.open(link.problem ? link : { ...first, ...link });
     isReading = false;
     key = keyOf(model.problem);
   }
@@ -93,7 +97,7 @@ export function keepAddress(model) {
   }
 
   read();
-  if (!location.hash) write(false);
+  if (!location.hash && !saved) write(false);
   model.on(["edit", "page", "playing"], () => changed(false));
   model.on(["replace"], () => changed(true));
   addEventListener("hashchange", () => location.hash !== known && read());

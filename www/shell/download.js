@@ -24,7 +24,11 @@ function csvCell(cell) {
  * @param {(string | number)[][]} rows
  */
 export function downloadCsv(fileName, rows) {
-  const lines = rows.map((row) => `${row.map(csvCell).join(",")}\r\n`);
+  // RFC 4180 gives every row the same number of cells, and strict readers refuse a file otherwise.
+  const length = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const cellsOf = (/** @type {(string | number)[]} */ row) =>
+    Array.from({ length }, (_, column) => csvCell(row[column] ?? ""));
+  const lines = rows.map((row) => `${cellsOf(row).join(",")}\r\n`);
   // Without the byte-order mark, Excel reads UTF-8 as the local encoding.
   download(fileName, new Blob(["\uFEFF", lines.join("")], { type: "text/csv" }));
 }

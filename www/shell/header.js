@@ -34,7 +34,12 @@ export function header(app) {
   return element(
     "header",
     { class: "top" },
-    element("img", { src: "icon.svg", alt: "", width: 28, height: 28 }),
+    element("img", {
+      src: document.querySelector("[rel=icon]")?.getAttribute("href"),
+      alt: "",
+      width: 28,
+      height: 28,
+    }),
     element("span", { class: "brand" }, "Exact Heat"),
     element("span", { class: "tagline" }, translate("page.tagline")),
     opener("gallery"),

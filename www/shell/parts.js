@@ -8,66 +8,113 @@ const parts = Reflect.get(globalThis, "exactHeatParts");
 parts.loads ??= new Map();
 /** @type {Map<string, Promise<any>>} */
 const loads = parts.loads;
+/**
+ * The hash of each part's script, and the address and closing stamp of each module.
+ * @type {{scripts: Record<string, string>, modules: Record<string, [string, string]>}}
+ */
+const index = parts.index;
 
 /**
  * Starts a load once, or again after it has failed.
  * @template T
- * @param {string} file
- * @param {(address: string) => Promise<T>} load
+ * @param {string} key
+ * @param {() => Promise<T>} load
  * @returns {Promise<T>}
  */
-function once(file, load) {
+function once(key, load) {
   const loading =
-    loads.get(file) ??
-    load(`${file}?${parts.index.version}`).catch((error) => {
-      loads.delete(file);
+    loads.get(key) ??
+    load().catch((error) => {
+      loads.delete(key);
       throw error;
     });
-  loads.set(file, loading);
+  loads.set(key, loading);
   return loading;
 }
 
-/** Adds a script or a style sheet, if the site has it. @param {string} file */
-async function attach(file) {
-  if (!parts.index.files.includes(file)) return;
-  await once(file, (address) => {
-    const node = file.endsWith(".css")
-      ? element("link", { rel: "stylesheet", href: address })
-      : element("script", { src: address });
-    return new Promise((resolve, reject) => {
-      node.onload = resolve;
-      node.onerror = () => reject(failure("not-loaded", { file }));
-      document.head.append(node);
-    });
-  });
+/** Adds styles in the one way that no security policy forbids. @param {string} text */
+export function addStyles(text) {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(text);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
 }
 
-/** Hands the page's WebAssembly to the parts. @param {object} bindings */
-export function lendBindings(bindings) {
-  parts.bindings = bindings;
+/**
+ * Hands the other parts something that is already here.
+ * @param {string} name
+ * @param {unknown} value
+ */
+export function lendPart(name, value) {
+  parts[name] = value;
+}
+
+/** @param {string} name */
+async function attach(name) {
+  const file = `parts/${name}.${index.scripts[name]}.js`;
+  const script = element("script", { src: file });
+  await new Promise((done) => {
+    script.onload = script.onerror = done;
+    document.head.append(script);
+  });
+  // A host may answer for a missing file with a page of its own, which loads but defines nothing.
+  if (!(name in parts)) throw failure("not-loaded", { file });
+}
+
+/** What has been gzipped and written in base 64. @param {string} text */
+function unpack(text) {
+  const packed = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const body = /** @type {ReadableStream} */ (new Response(packed).body);
+  return new Response(body.pipeThrough(new DecompressionStream("gzip")));
 }
 
 /**
  * A part's exports or data; `undefined` if the site has no such part.
  * @param {string} name As `panels/lesson` or `locales/ja/page`.
+ * @returns {Promise<any>}
  */
-export async function loadPart(name) {
-  await Promise.all([attach(`parts/${name}.js`), attach(`parts/${name}.css`)]);
-  return parts[name];
+export function loadPart(name) {
+  return once(name, async () => {
+    if (name in index.scripts) await attach(name);
+    return typeof parts[name] === "function" ? parts[name](addStyles, unpack) : parts[name];
+  });
 }
 
 /**
+ * A module's bytes, from the script that holds them.
  * @param {string} file
- * @param {string} address
+ * @returns {Promise<ArrayBuffer>}
  */
-async function wasmBytes(file, address) {
-  const response = await fetch(address).catch(() => undefined);
-  if (response?.ok) return response.arrayBuffer();
-  // A sandboxed frame or a page opened from a disk may not fetch, but may load a script.
-  return Uint8Array.from(atob(await loadPart(file)), (letter) => letter.charCodeAt(0));
+async function moduleFromScript(file) {
+  const bytes = await loadPart(file);
+  if (!bytes) throw failure("not-loaded", { file });
+  return bytes;
+}
+
+/** @param {string} file */
+async function moduleBytes(file) {
+  // A sandboxed frame, a page on a disk or one whose files are redirected to another origin may not
+  // fetch, but may load a script.
+  if (!index.modules[file] || origin === "null") return moduleFromScript(file);
+  const [address, stamp] = index.modules[file];
+  const bytes = await fetch(address, { redirect: "manual" })
+    .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject()))
+    .catch(() => new ArrayBuffer(0));
+  const textOf = (/** @type {ArrayBuffer} */ slice) => new TextDecoder().decode(slice);
+  // The stamp is missing from a file that is cut short, is of another build, or is no module.
+  if (textOf(bytes.slice(-stamp.length)) === stamp) return bytes;
+  return moduleFromScript(file).catch((error) => {
+    throw /^\s*</.test(textOf(bytes.slice(0, 99))) ? failure("file-is-page", { file }) : error;
+  });
 }
 
 /** @param {string} file */
 export function loadWasm(file) {
-  return once(file, async (address) => WebAssembly.compile(await wasmBytes(file, address)));
+  return once(`compiled ${file}`, async () => {
+    if (typeof WebAssembly !== "object") throw failure("no-webassembly");
+    const bytes = await moduleBytes(file);
+    return WebAssembly.compile(bytes).catch(() => {
+      const isSupported = WebAssembly.validate(bytes);
+      throw isSupported ? failure("policy-forbids-webassembly") : failure("no-webassembly");
+    });
+  });
 }

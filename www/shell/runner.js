@@ -14,10 +14,25 @@ const SILENCE = 2000;
  * @property {boolean} [retried]
  */
 
+/** @typedef {[part: string, wasm: string]} Files A worker's source and its module. */
+/** @typedef {{address: string, module: WebAssembly.Module}} Program */
+
+/**
+ * @param {Files} files
+ * @returns {Promise<Program>}
+ */
+async function loadProgram([part, wasm]) {
+  const [source, module] = await Promise.all([loadPart(part), loadWasm(wasm)]);
+  // A sandboxed frame may start a worker from a blob, but not from an address.
+  return { address: URL.createObjectURL(new Blob([source], { type: "text/javascript" })), module };
+}
+
 export class Runner {
-  #part;
-  #wasm;
-  /** @type {{address: string, module: WebAssembly.Module} | undefined} */
+  /** @type {Files} */
+  #files;
+  /** What it has yet to move to. */
+  #fuller;
+  /** @type {Program | undefined} */
   #program;
   /** @type {Worker | undefined} */
   #worker;
@@ -27,16 +42,19 @@ export class Runner {
   #startedAt;
   /** @type {Map<string, Call>} */
   #waiting = new Map();
+  /** The last call of each name. @type {Map<string, Call>} */
+  #latest = new Map();
   #patience = 0;
   #timer = 0;
 
   /**
    * @param {string} part The worker's source.
    * @param {string} wasm The module's file.
+   * @param {Files} [fuller] Takes over for good once the module answers `beyond-basic`.
    */
-  constructor(part, wasm) {
-    this.#part = part;
-    this.#wasm = wasm;
+  constructor(part, wasm, fuller) {
+    this.#files = [part, wasm];
+    this.#fuller = fuller;
   }
 
   /**
@@ -47,10 +65,13 @@ export class Runner {
    * @returns {Promise<any>}
    */
   async call(name, values, patience = 250) {
-    this.#program ??= await this.#load();
+    const program = this.#program ?? (await loadProgram(this.#files));
+    this.#program ??= program;
     return new Promise((resolve, reject) => {
+      const call = { name, values, resolve, reject };
       this.#patience = this.#waiting.has(name) ? Math.min(this.#patience, patience) : patience;
-      this.#waiting.set(name, { name, values, resolve, reject });
+      this.#waiting.set(name, call);
+      this.#latest.set(name, call);
       this.#advance();
     });
   }
@@ -58,14 +79,30 @@ export class Runner {
   /** Drops every call and ends the worker. The next call starts another. */
   stop() {
     this.#waiting.clear();
+    this.#latest.clear();
     this.#endWorker();
   }
 
-  async #load() {
-    const [source, module] = await Promise.all([loadPart(this.#part), loadWasm(this.#wasm)]);
-    // A sandboxed frame may start a worker from a blob, but not from an address.
-    const blob = new Blob([source], { type: "text/javascript" });
-    return this.#program ?? { address: URL.createObjectURL(blob), module };
+  /** Queues a call again, unless a newer one has replaced it. @param {Call | undefined} call */
+  #repeat(call) {
+    if (call && this.#latest.get(call.name) === call) this.#waiting.set(call.name, call);
+  }
+
+  /**
+   * Repeats a call in the fuller module. The present one answers other calls while that loads.
+   * @param {Call} call
+   * @param {Files} files
+   */
+  async #moveOn(call, files) {
+    const program = await loadProgram(files).catch(call.reject);
+    if (!program) return;
+    if (this.#fuller) {
+      [this.#program, this.#fuller] = [program, undefined];
+      this.#repeat(this.#running);
+      this.#endWorker();
+    }
+    this.#repeat(call);
+    this.#advance();
   }
 
   #endWorker() {
@@ -117,14 +154,16 @@ export class Runner {
     return worker;
   }
 
-  /** @param {{started?: boolean, result?: unknown, refusal?: {message: string}}} answer */
+  /** @param {{started?: boolean, result?: unknown, refusal?: {kind: string}}} answer */
   #receive({ started, result, refusal }) {
     clearTimeout(this.#timer);
     if (started) {
       this.#startedAt = performance.now();
     } else {
-      if (refusal) this.#running?.reject(Object.assign(new Error(), refusal));
-      else this.#running?.resolve(result);
+      const [call, fuller] = [this.#running, this.#fuller];
+      if (!refusal) call?.resolve(result);
+      else if (refusal.kind === "beyond-basic" && call && fuller) this.#moveOn(call, fuller);
+      else call?.reject(Object.assign(new Error(), refusal));
       this.#running = this.#startedAt = undefined;
     }
     this.#advance();
@@ -133,10 +172,11 @@ export class Runner {
   /** Tries the running call once more in a new worker. */
   #recover(cause = "") {
     const call = this.#running;
+    const error = this.#startedAt === undefined ? failure("no-worker") : failure("worker-died");
     this.#endWorker();
     if (call && !this.#waiting.has(call.name)) {
-      if (call.retried) call.reject(Object.assign(failure("worker-died"), { cause }));
-      else this.#waiting.set(call.name, { ...call, retried: true });
+      if (call.retried) call.reject(Object.assign(error, { cause }));
+      else this.#waiting.set(call.name, Object.assign(call, { retried: true }));
     }
     this.#advance();
   }

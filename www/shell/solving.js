@@ -22,8 +22,9 @@ export async function solve(runner, problem, { view = problem.view, known, patie
   return { problem, key, summary: summary ?? frame.summary, frame };
 }
 
+/** Starts with the first module, and moves to the full one when a problem needs it. */
 export function pageRunner() {
-  return new Runner("workers/page", "page.wasm");
+  return new Runner("workers/page", "page.wasm", ["workers/panels", "panels.wasm"]);
 }
 
 /** @param {import("./model.js").Model} model */

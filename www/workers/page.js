@@ -1,4 +1,4 @@
-/** The worker that solves and samples for the charts. */
+/** The worker of the first module, which solves most problems and samples them for the charts. */
 import { initSync, show } from "#bindings/page";
 import { serve } from "./serve.js";
 

@@ -1,7 +1,11 @@
 //! Bindings of the page. Structures cross as JSON text, and long arrays beside it.
 
+// The main thread draws and reads links with the first module, even after the full one has loaded.
+#[cfg(not(feature = "panels"))]
 mod canvas;
+#[cfg(not(feature = "panels"))]
 mod chart;
+#[cfg(not(feature = "panels"))]
 mod link;
 mod scene;
 

@@ -1,8 +1,9 @@
 //! Bindings of scenes, which the worker calls.
 
 use super::parse;
+use crate::basic;
 use crate::compact::json_text;
-use crate::scene::{self, Scene};
+use crate::scene::Scene;
 use js_sys::{Float64Array, Object, Reflect};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -15,6 +16,16 @@ thread_local! {
 /// A view of a problem, as `{json, numbers}`.
 #[wasm_bindgen]
 pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, JsValue> {
+    let packet = packet_of(problem, view, with_summary);
+    // A scene does without a part that fails, but must not do without one that was left out.
+    if basic::take_was_exceeded() {
+        LAST.set(None);
+        return Err(basic::BEYOND_BASIC.error().into());
+    }
+    packet
+}
+
+fn packet_of(problem: String, view: &str, with_summary: bool) -> Result<Object, JsValue> {
     let mut scene = match LAST.take() {
         Some((last, scene)) if last == problem => scene,
         _ => Scene::new(&problem)?,
@@ -30,7 +41,8 @@ pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, J
 }
 
 /// The bodies, materials and units to offer, as JSON.
+#[cfg(not(feature = "panels"))]
 #[wasm_bindgen]
 pub fn catalogue() -> String {
-    json_text(&scene::catalogue())
+    json_text(&crate::scene::catalogue())
 }
