@@ -10,8 +10,8 @@ import { readSaved } from "./shell/saved.js";
 import { keepSolved } from "./shell/solving.js";
 
 async function start() {
-  // This script stands before the page's security policy, so until the document has been parsed it
-  // only starts loads.
+  const policy = /** @type {HTMLTemplateElement | null} */ (document.getElementById("policy"));
+  document.head.append(policy?.content ?? "");
   const loading = loadWasm("page.wasm");
   loading.catch(() => "It is reported below.");
   addStyles("#unstarted{display:none}");

@@ -4,12 +4,10 @@ import { createServer } from "node:http";
 import { test as base } from "./support.mjs";
 
 const HTML = { "Content-Type": "text/html; charset=utf-8" };
-const MODE = 5.520078110286311;
+/** The second zero of J₀: Abramowitz and Stegun, table 9.5. */
+const ZERO = 5.520078110286311;
 
-/**
- * Only the full module solves a cylinder's formula that is no product of two. This one is the sum of
- * two modes, of which the second is 0 at the probe. MODE is the second zero of J₀.
- */
+/** Only the full module solves three coordinates. The first term is a mode; the second is 0 on the axis. */
 export const BEYOND_BASIC = {
   problem: {
     body: "cylinder",
@@ -17,10 +15,10 @@ export const BEYOND_BASIC = {
     height: 1,
     diffusivity: 1,
     parameters: { A: { value: 1, min: 0, max: 3 } },
-    initial: `A J0(${MODE} r) sin(pi z) + r cos(theta) (1 - r) sin(2 pi z)`,
+    initial: `A J0(${ZERO} r) sin(pi z) + r cos(theta) (1 - r) sin(2 pi z)`,
     view: { time: 0.01, probe: { r: 0, theta: 0, z: 0.5 } },
   },
-  value: Math.exp(-0.01 * (MODE ** 2 + Math.PI ** 2)),
+  value: Math.exp(-0.01 * (ZERO ** 2 + Math.PI ** 2)),
 };
 
 /** A host's own security policy, as docs/embedding.md gives it. */

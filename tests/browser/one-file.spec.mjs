@@ -92,8 +92,13 @@ test("it holds a problem that is too long for a link", async ({ page }) => {
     .setInputFiles({ name: "a.json", mimeType: "application/json", buffer });
   await expect(page.locator("h1")).toHaveText(TITLE);
   await openOffline(page, await save(page, "Chart with sliders"));
+  await control(page, "slider-A").press("End");
   await expectValue(page, 7);
   await expect(page.locator(".banner")).toBeEmpty();
+  await page.locator(".way-out").focus();
+  await page.goto(await page.locator(".way-out").getAttribute("href"));
+  await expect(control(page, "diffusivity")).toBeVisible();
+  await expectValue(page, 7);
 });
 
 test("it is saved from Canvas Files, and works uploaded, sandboxed and inlined", async ({

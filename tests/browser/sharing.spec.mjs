@@ -1,4 +1,5 @@
 // The gallery, links, problem files and exports.
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import {
   control,
@@ -55,6 +56,17 @@ test("the names of presets, which old links hold, are all still there", () => {
     chloride-ageing ground-seasons earth-cooling cylinder-cooling cylinder-quench cylinder-mode
     cylinder-hot-spot cylinder-hot-lid wire long-cylinder-halves sphere-egg sphere-drying`;
   expect(Object.keys(PRESETS)).toEqual(expect.arrayContaining(published.split(/\s+/)));
+});
+
+test("released links still bring back what was entered in the panels", async ({ page }) => {
+  const links = JSON.parse(
+    readFileSync(new URL("../released/links.json", import.meta.url), "utf8"),
+  );
+  const linkTo = (panel) => links.find((released) => released.page.panel === panel).link;
+  await open(page, linkTo("fit"));
+  await expect(page.locator('[data-name="used"]')).toHaveText("7 of 8");
+  await open(page, linkTo("lesson"));
+  await expect(page.locator(".homework > [role]")).toContainText("Right");
 });
 
 test("the copied link opens the problem, whose title stays text", async ({ page, context }) => {
@@ -171,16 +183,36 @@ test("a dialog that cannot be loaded says so, and opens at the next try", async 
   await expect(page.locator(".banner")).toBeEmpty();
 });
 
+/** Notes what the page asks for. The result tells the addresses and their gzipped size so far. */
+function weighRequests(page) {
+  const addresses = new Set();
+  page.on("request", (request) => request.url().startsWith("http") && addresses.add(request.url()));
+  return async () => {
+    let bytes = 0;
+    for (const address of addresses) {
+      bytes += gzipSync(await (await page.request.get(address)).body()).length;
+    }
+    return { addresses: [...addresses].join(), bytes };
+  };
+}
+
 test("a release build's first picture loads at most 300 KB gzipped", async ({ page }) => {
-  const addresses = [];
-  page.on("request", (request) => addresses.push(request.url()));
+  const weigh = weighRequests(page);
   await open(page);
-  let bytes = 0;
-  for (const address of addresses.filter((address) => address.startsWith("http"))) {
-    bytes += gzipSync(await (await page.request.get(address)).body()).length;
-  }
-  expect(addresses.join()).toContain("page.wasm");
+  const { addresses, bytes } = await weigh();
+  expect(addresses).toContain("page.wasm");
   expect(bytes).toBeLessThanOrEqual(300_000);
+});
+
+test("a release build with every panel opened loads at most 900 KB gzipped", async ({ page }) => {
+  const weigh = weighRequests(page);
+  await open(page);
+  for (const button of await page.locator(".panel-buttons button").all()) {
+    await button.click();
+    await expect(page.locator('#dock [class*="content panel-"]')).toBeVisible();
+  }
+  await expect.poll(async () => (await weigh()).addresses).toMatch(/panels\.\w+\.wasm/);
+  expect((await weigh()).bytes).toBeLessThanOrEqual(900_000);
 });
 
 test("the page keeps to a strict policy, and asks only its own host for what it needs", async ({

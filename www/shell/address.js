@@ -19,6 +19,17 @@ export function addressOf(link) {
   return pageAddress() + fragmentOf(link);
 }
 
+/** Where an embedded chart opens as a whole page. @param {import("./model.js").Model} model */
+export function wholePageAddress(model) {
+  if (model.addressError) return location.href;
+  try {
+    return addressOf({ ...model.link, embed: undefined });
+  } catch {
+    // Only a saved page holds a problem too long for a link without having said so.
+    return `${location.href.split("#")[0]}#embed=page`;
+  }
+}
+
 /**
  * @param {import("./model.js").Model} model
  * @param {import("./model.js").Link} [saved] What a page saved as one file opens on.
@@ -65,8 +76,9 @@ export function keepAddress(model, saved) {
       known = location.hash;
       report(undefined);
     } catch (error) {
-      // A sandbox may forbid history, which is no fault of the link.
-      if (!(error instanceof DOMException)) report(error);
+      // A sandbox may forbid history, and the reader of a saved chart has no use for a link.
+      const isSavedChart = saved && link.embed !== undefined && link.embed !== "page";
+      if (!(error instanceof DOMException || isSavedChart)) report(error);
     }
   }
 

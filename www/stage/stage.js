@@ -1,7 +1,7 @@
 /** The main chart with all that surrounds it. */
 import { figureView } from "../figure/view.js";
 import { parameterSliders } from "../form/parameters.js";
-import { addressOf } from "../shell/address.js";
+import { wholePageAddress } from "../shell/address.js";
 import { element, setText } from "../shell/dom.js";
 import { icon } from "../shell/icons.js";
 import { Words } from "../shell/words.js";
@@ -30,7 +30,7 @@ function wayOut({ model, messages }) {
     icon("outside"),
   );
   const aim = () => {
-    link.href = model.addressError ? location.href : addressOf({ ...model.link, embed: undefined });
+    link.href = wholePageAddress(model);
   };
   for (const type of ["pointerenter", "focus", "click"]) link.addEventListener(type, aim);
   return link;
