@@ -1,6 +1,6 @@
 // The page inside a course site, which a second loopback server stands for.
 import { serve } from "../../bin/server.mjs";
-import { test as base } from "./hosts.mjs";
+import { test as base, LEVELS, SLIDING } from "./hosts.mjs";
 import {
   canvas,
   control,
@@ -11,29 +11,18 @@ import {
   fragmentOf,
   open,
   pixelsOf,
-  SINE_ROD,
 } from "./support.mjs";
 
 const TITLE = "\"><i>Bar</i> & 'rod'";
-const ROD = {
-  ...SINE_ROD,
-  title: TITLE,
-  initial: "A sin(pi x)",
-  parameters: { A: { value: 1, min: 0, max: 3 } },
-  view: { time: 0.1 },
-};
-const VALUE = Math.exp(-0.1 * Math.PI ** 2);
+const ROD = { ...SLIDING.problem, title: TITLE };
+const VALUE = SLIDING.value;
 
 /** `host(html)` opens a page of another origin with that content. */
 const test = base.extend({
   host: ({ page, hosts }, use) => use(async (html) => page.goto(await hosts.course(html))),
 });
 
-for (const [level, sliders, fields] of [
-  ["Chart only", 0, 0],
-  ["Chart with sliders", 1, 0],
-  ["Whole page", 1, 1],
-]) {
+for (const [level, sliders, fields] of LEVELS) {
   test(`the snippet for “${level}” works on another origin`, async ({ page, host }) => {
     await open(page, ROD);
     await page.getByRole("button", { name: "Share" }).click();

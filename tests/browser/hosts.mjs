@@ -1,7 +1,7 @@
 // Mocks of the sites that hold a copy of the page or a link to it, on the loopback address.
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { test as base } from "./support.mjs";
+import { test as base, SINE_ROD } from "./support.mjs";
 
 const HTML = { "Content-Type": "text/html; charset=utf-8" };
 /** The second zero of J₀: Abramowitz and Stegun, table 9.5. */
@@ -20,6 +20,24 @@ export const BEYOND_BASIC = {
   },
   value: Math.exp(-0.01 * (ZERO ** 2 + Math.PI ** 2)),
 };
+
+/** A rod with a slider, and its value before that is moved. */
+export const SLIDING = {
+  problem: {
+    ...SINE_ROD,
+    initial: "A sin(pi x)",
+    parameters: { A: { value: 1, min: 0, max: 3 } },
+    view: { time: 0.1 },
+  },
+  value: Math.exp(-0.1 * Math.PI ** 2),
+};
+
+/** Each level's label, and how many of that slider and of the initial profile's field it shows. */
+export const LEVELS = [
+  ["Chart only", 0, 0],
+  ["Chart with sliders", 1, 0],
+  ["Whole page", 1, 1],
+];
 
 /** A host's own security policy, as docs/embedding.md gives it. */
 export const HOST_POLICY =

@@ -1,27 +1,12 @@
 // The page saved as one HTML file.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { BEYOND_BASIC, pageAnswer, selfContained, test } from "./hosts.mjs";
-import {
-  control,
-  downloaded,
-  drawn,
-  enter,
-  expect,
-  expectValue,
-  open,
-  SINE_ROD,
-} from "./support.mjs";
+import { BEYOND_BASIC, LEVELS, pageAnswer, SLIDING, selfContained, test } from "./hosts.mjs";
+import { control, downloaded, drawn, enter, expect, expectValue, open } from "./support.mjs";
 
 const TITLE = "</title></script><!-- $& \"銅\" <b>'bar'";
-const ROD = {
-  ...SINE_ROD,
-  title: TITLE,
-  initial: "A sin(pi x)",
-  parameters: { A: { value: 1, min: 0, max: 3 } },
-  view: { time: 0.1 },
-};
-const VALUE = Math.exp(-0.1 * Math.PI ** 2);
+const ROD = { ...SLIDING.problem, title: TITLE };
+const VALUE = SLIDING.value;
 
 async function save(page, level) {
   await page.getByRole("button", { name: "Share" }).click();
@@ -40,11 +25,7 @@ async function openOffline(page, html) {
   return () => asked.filter((url) => !url.startsWith(address) && !/^(blob|data):/.test(url));
 }
 
-for (const [level, sliders, fields] of [
-  ["Chart only", 0, 0],
-  ["Chart with sliders", 1, 0],
-  ["Whole page", 1, 1],
-]) {
+for (const [level, sliders, fields] of LEVELS) {
   test(`“${level}” works offline, and its title stays text`, async ({ page }) => {
     await open(page, ROD);
     const others = await openOffline(page, await save(page, level));
