@@ -166,11 +166,16 @@ impl Tape {
 
     /// Holds every value over a box.
     pub fn enclose_box(&self, sides: [Interval; 3]) -> Interval {
+        self.enclose_during(sides, EVERYTHING)
+    }
+
+    /// Holds every value of a function of position and time.
+    pub(crate) fn enclose_during(&self, sides: [Interval; 3], time: Interval) -> Interval {
         let mut ranges: Vec<Interval> = Vec::with_capacity(self.size());
         for &step in &self.steps {
             ranges.push(match step {
                 Step::Number(value) => Interval::between(value, value),
-                Step::Variable(slot) => sides.get(slot).map_or(EVERYTHING, |side| *side),
+                Step::Variable(slot) => sides.get(slot).map_or(time, |side| *side),
                 Step::Unary(operation, x) => ranges[x].unary(operation),
                 Step::Binary(operation, a, b) => ranges[a].binary(operation, ranges[b]),
                 Step::Select(test, yes, no) => match ranges[test].truth() {

@@ -11,6 +11,7 @@ mod interval;
 mod level;
 mod lexer;
 pub(crate) mod mathml;
+mod motion;
 mod operations;
 mod parser;
 mod polynomial;

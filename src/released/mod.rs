@@ -2,5 +2,7 @@
 //! replaced. They stay so that programs written against them compile. Nothing here grows.
 
 mod body;
+mod mode;
 
 pub use body::Body;
+pub use mode::Mode;

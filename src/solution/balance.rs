@@ -1,6 +1,7 @@
 //! Where the heat is: the mean value, what has been gained, and what crosses each face.
 
 use super::accuracy::Accuracy;
+use super::axis::Reading;
 use super::block::Moment;
 use super::{Samples, Solution};
 use crate::compact::sort_numbers;
@@ -67,7 +68,7 @@ impl Solution {
             }
         }
         sort_numbers(&mut cuts);
-        let dimension = if slot == 0 { self.axes.first(0).dimension() } else { 0 };
+        let dimension = if slot == 0 { self.problem.shape.axes()[0].dimension() } else { 0 };
         let (rule, mut places, mut weights) = (legendre::rule(NODES), Vec::new(), Vec::new());
         for ends in cuts.windows(2) {
             for (x, weight) in rule.nodes_on(ends[0], ends[1]).zip(&rule.weights) {
@@ -84,9 +85,16 @@ impl Solution {
         let (firsts, heights) =
             if slot == 0 { (across, &along.0[..]) } else { (&along.0[..], across) };
         let (mut means, count) = (vec![0.0; across.len()], heights.len());
+        let is_round = self.problem.shape.angle().is_some() && t > 0.0;
+        let (turn, whole) = if is_round {
+            (Reading::Integral(super::axis::Weight::Volume), std::f64::consts::TAU)
+        } else {
+            (Reading::Value, 1.0)
+        };
         let accuracy = self.evaluate(
             &[Moment::At(t)],
-            &[firsts.to_vec(), Vec::new(), heights.to_vec()],
+            &[firsts.to_vec(), vec![0.0], heights.to_vec()],
+            [Reading::Value, turn, Reading::Value],
             &mut |start, run| {
                 for (first, line) in (start / count..).zip(run.chunks(count)) {
                     match slot {
@@ -96,7 +104,8 @@ impl Solution {
                 }
             },
         )?;
-        Ok(self.report(means, accuracy))
+        Ok(self
+            .report(means.iter().map(|mean| mean / whole).collect(), accuracy.times(1.0 / whole)))
     }
 
     /// The mean of ∂u/∂n over a face, which `along` covers.
@@ -140,7 +149,7 @@ impl Solution {
     /// ∫ (u − u₀) dx on an unbounded body, and the values behind it.
     fn gained_without_bound(&self, t: f64) -> Result<(f64, Samples)> {
         let (sigma, point) = (self.spread(t), (vec![0.0], vec![1.0]));
-        let survey = self.survey.filter(|survey| survey.limits.iter().all(Option::is_some));
+        let survey = self.survey().filter(|survey| survey.limits.iter().all(Option::is_some));
         let Some(survey) = survey.filter(|_| !self.problem.faces.is_empty()) else {
             return Ok((
                 if survey.is_some() { 0.0 } else { f64::NAN },
@@ -167,9 +176,9 @@ impl Solution {
             _ => (vec![0.0], vec![1.0]),
         };
         let (across, along) = (rule(0), rule(2));
-        let start = self.initial.mean() + self.lift.at(0.5 * body.extent(0).1.min(1e300));
+        let start = self.initial.mean().0 + self.lift.at(0.5 * body.extent(0).1.min(1e300));
         let (mean, (gained, Samples { error, converged, .. })) = if is_start {
-            let accuracy = Accuracy::default().worse_by(self.initial.mean_error());
+            let accuracy = Accuracy::default().worse_by(self.initial.mean().1);
             (body.is_bounded().then_some(start), (0.0, self.report(Vec::new(), accuracy)))
         } else if body.is_bounded() {
             let means = self.means(t, 0, &across.0, &along)?;

@@ -1,27 +1,29 @@
 //! The values on one block of a grid at one time.
 
 use super::accuracy::Accuracy;
-use super::axes::LIFETIMES;
-use super::drive::{Drive, Memory};
-use super::flow::ModeKey;
-use super::grid::{Grid, Places};
-use super::setup::blame;
-use super::{Solution, errors};
+use super::axis::{Ask, Places, Reading};
+use super::drive::{Cache, Drive, Order};
+use super::flow::{Grid, LIFETIMES, ModeKey};
+use super::initial::value_or_limit;
+use super::{Solution, errors, setup};
 use crate::error::Result;
-use crate::problem::FaceKind;
 use crate::special::vector::{add_rows, largest, rescale};
 
-const KEPT_BLOCKS: usize = 6;
+/// Enough for a page's charts, or for the faces of a balance.
+const KEPT_BLOCKS: usize = 10;
 
 /// In values, for all but the latest block.
 const MOST_STORED: usize = 6_000_000;
 
+/// What is read along each of three axes, and where.
+pub type Request<'a> = [(Reading, &'a [f64]); 3];
+
 /// A grid with all that is kept for it.
 pub struct Block {
-    /// For the first coordinate, θ and z. No angles ask for the mean over them.
-    places: [Places; 3],
-    /// One for each drive.
-    memories: Vec<Memory>,
+    /// For each axis, and last a single angle, for what is the same at all of them.
+    places: [Places; 4],
+    /// One for each drive, and last one for the integral of the initial profile's flow over time.
+    pub caches: Vec<Cache>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,37 +31,37 @@ pub enum Moment {
     At(f64),
     /// What is left at this time once the modes are taken away.
     Lasting(f64),
+    /// What is left in the end, with a mode that never decays.
+    Steady,
 }
 
 impl Block {
-    fn grid(places: &[Places; 3]) -> Grid<'_> {
-        Grid {
-            first: &places[0],
-            angles: Some(&places[1]).filter(|p| p.count() > 0),
-            axial: &places[2],
-        }
+    pub fn parts(&mut self) -> (Grid<'_>, &mut [Cache]) {
+        (Grid { axes: [&self.places[0], &self.places[1], &self.places[2]] }, &mut self.caches)
     }
 
     fn stored(&self) -> usize {
-        self.places.iter().map(Places::stored).chain(self.memories.iter().map(Memory::stored)).sum()
+        self.places.iter().map(Places::stored).chain(self.caches.iter().map(Cache::stored)).sum()
     }
 }
 
 impl Solution {
     /// Lends `work` the block of these places, which is kept for later calls.
-    pub(super) fn with_block<T>(
-        &self,
-        places: [&[f64]; 3],
-        work: impl FnOnce(&mut Block) -> T,
-    ) -> T {
-        let is_same =
-            |block: &Block| block.places.iter().zip(places).all(|(own, asked)| own.points == asked);
+    pub(super) fn with_block<T>(&self, request: Request, work: impl FnOnce(&mut Block) -> T) -> T {
+        let is_same = |block: &Block| {
+            block
+                .places
+                .iter()
+                .zip(request)
+                .all(|(own, asked)| (own.reading, &own.points[..]) == asked)
+        };
         let found = self.blocks.borrow().iter().position(is_same);
         let mut block = match found {
             Some(index) => self.blocks.borrow_mut().remove(index),
             None => Block {
-                places: places.map(|points| Places::new(points.to_vec())),
-                memories: self.drives.iter().map(|_| Memory::default()).collect(),
+                places: [request[0], request[1], request[2], (Reading::Value, &[0.0])]
+                    .map(|(reading, points)| Places::new(reading, points.to_vec())),
+                caches: (0..=self.drives.len()).map(|_| Cache::default()).collect(),
             },
         };
         let result = work(&mut block);
@@ -73,65 +75,99 @@ impl Solution {
         result
     }
 
-    /// For a body that loses no heat: how fast constant data raise its mean, per unit of the clock,
-    /// and the error of that.
-    pub(super) fn drift_and_error(&self) -> (f64, f64) {
-        if !self.problem.body.is_bounded() || self.axes.slowest() > 0.0 {
-            return (0.0, 0.0);
+    /// The rate at which constant data raise a mode that never decays; 0 if they do not.
+    pub fn drift(&self) -> f64 {
+        if self.lags.rate != 0.0 || self.lags.settled.is_infinite() {
+            return 0.0;
         }
-        let constant = ModeKey { harmonic: 0, index: 0, axial_index: 0 };
-        let (mut total, mut size, mut error) = (0.0, 0.0, 0.0);
-        for drive in &self.drives {
-            let factor = drive.constant().unwrap_or(0.0) * self.problem.diffusivity;
-            let rate = factor * drive.response.coefficient(constant);
-            let own = drive.response.flow().map_or(rate.abs(), |flow| (factor * flow.size()).abs());
-            (total, size) = (total + rate, size + own);
-            error += drive.response.flow().map_or(0.0, |flow| (factor * flow.mean_error()).abs());
+        let (mut total, mut size) = (0.0, 0.0);
+        for (value, response) in self.drives.iter().filter_map(Drive::constant) {
+            let factor = value * self.problem.diffusivity;
+            let rate = factor * response.flow.coefficient(ModeKey::default());
+            total += rate;
+            size += if response.face.is_some() {
+                rate.abs()
+            } else {
+                (factor * response.flow.size()).abs()
+            };
         }
         // Data that balance to rounding are meant to balance.
-        if total.abs() <= 8.0 * f64::EPSILON * size {
-            (0.0, 0.0)
-        } else {
-            (total, error + 8.0 * f64::EPSILON * size)
-        }
+        if total.abs() <= 8.0 * f64::EPSILON * size { 0.0 } else { total }
     }
 
-    fn add_drive(
+    /// Adds a drive's part at the clock's reading `now`, with the rise of a mode that never decays.
+    pub(super) fn add_drive(
         &self,
         drive: &Drive,
-        clock: f64,
+        (now, until): (f64, f64),
         grid: Grid,
-        memory: &mut Memory,
+        cache: &mut Cache,
         out: &mut [f64],
     ) -> Result<Accuracy> {
-        let is_symmetric = drive.response.flow().is_none_or(|flow| flow.is_symmetric());
-        if !is_symmetric || grid.angles.is_none() {
-            return drive.add(clock, grid, memory, out);
-        }
-        let (plane, heights) = (Grid { angles: None, ..grid }, grid.axial.count());
-        let mut values = vec![0.0; plane.count()];
-        let accuracy = drive.add(clock, plane, memory, &mut values)?;
-        for (ring, line) in out.chunks_mut(grid.angle_count() * heights).zip(values.chunks(heights))
-        {
-            ring.iter_mut().zip(line.iter().cycle()).for_each(|(out, value)| *out += value);
+        let (accuracy, settled) =
+            (drive.add(until, Order::Itself, grid, cache, out)?, self.lags.settled);
+        let is_slope =
+            self.axes.slowest() == 0.0 && grid.axes.iter().any(|own| own.reading == Reading::Slope);
+        let rises = |_: &_| until >= settled && !is_slope && self.drift() != 0.0;
+        let Some((value, response)) = drive.constant().filter(rises) else { return Ok(accuracy) };
+        let (mut row, factor) = (vec![0.0; out.len()], value * (now / settled - 1.0));
+        let rise = response
+            .impulse(settled, 0.0, grid, &mut row)?
+            .worse_by(8.0 * f64::EPSILON * largest(&row));
+        add_rows(out, &[factor], &row, 0);
+        Ok(accuracy.plus(Accuracy { terms: 0, ..rise.times(factor) }))
+    }
+
+    fn add_drives(
+        &self,
+        moment: Moment,
+        clock: f64,
+        block: &mut Block,
+        out: &mut [f64],
+    ) -> Result<Accuracy> {
+        let [first, second, third, one_angle] = &block.places;
+        let (grid, mut accuracy) = (Grid { axes: [first, second, third] }, Accuracy::default());
+        let has_angles = self.problem.shape.angle().is_some() && second.count() > 1;
+        for (drive, cache) in self.drives.iter().zip(&mut block.caches) {
+            let is_lasting = !matches!(moment, Moment::At(_)) && drive.constant().is_some();
+            let times = (clock, if is_lasting { self.lags.settled } else { clock });
+            if times.1 <= f64::MIN_POSITIVE && drive.constant().is_none() {
+                continue;
+            }
+            if !has_angles || !drive.flow().is_some_and(|flow| flow.is_symmetric()) {
+                accuracy = accuracy.plus(self.add_drive(drive, times, grid, cache, out)?);
+                continue;
+            }
+            let (plane, heights) = (Grid { axes: [first, one_angle, third] }, third.count());
+            let mut values = vec![0.0; plane.count()];
+            accuracy = accuracy.plus(self.add_drive(drive, times, plane, cache, &mut values)?);
+            for (ring, line) in out.chunks_mut(second.count() * heights).zip(values.chunks(heights))
+            {
+                ring.iter_mut().zip(line.iter().cycle()).for_each(|(out, value)| *out += value);
+            }
         }
         Ok(accuracy)
     }
 
-    /// Gives each point on a fixed face that face's value, to the last digit.
+    /// Gives each point on a fixed face that face's value, to the last digit. The later face wins.
     fn pin_fixed_faces(&self, t: f64, grid: Grid, out: &mut [f64]) {
-        let (body, heights) = (self.problem.body, grid.axial.count());
-        for (index, face) in self.problem.faces.iter().enumerate().filter(|(_, face)| face.b == 0.0)
+        let shape = &self.problem.shape;
+        for (face, place) in
+            self.problem.faces.iter().zip(shape.faces()).filter(|own| own.0.b == 0.0)
         {
-            let (slot, is_upper) = body.face_place(index);
-            let place = if is_upper { body.extent(slot).1 } else { 0.0 };
-            let places = if slot == 0 { grid.first } else { grid.axial };
-            for i in places.indices_of(place) {
-                let value = face.gain * super::initial::value_or_limit(face.value.tape(), t, -1.0);
-                let ring = grid.angle_count() * heights;
-                match slot {
-                    0 => out[i * ring..][..ring].fill(value),
-                    _ => out[i..].iter_mut().step_by(heights).for_each(|out| *out = value),
+            let (tape, end) = (face.value.tape(), shape.axes()[place.axis].end(place.side));
+            let uniform = (!tape.uses(1) && !tape.uses(2)).then(|| value_or_limit(tape, t, -1.0));
+            for index in
+                grid.axes[place.axis].indices_of(end).flat_map(|i| grid.plane(place.axis, i))
+            {
+                let own = |slot| {
+                    place
+                        .axis_of(slot)
+                        .map_or(t, |axis| self.in_formula(axis, grid.place(index, axis)))
+                };
+                let value = uniform.unwrap_or_else(|| tape.at_point([0, 1, 2].map(own)));
+                if uniform.is_some() || value.is_finite() {
+                    out[index] = face.gain * value;
                 }
             }
         }
@@ -139,70 +175,71 @@ impl Solution {
 
     /// The largest of the values that the problem states outright.
     pub(super) fn data_size(&self) -> f64 {
-        let is_value = |kind| matches!(kind, FaceKind::Fixed | FaceKind::Convection { .. });
-        let faces = self.problem.faces.iter().filter(|face| is_value(face.kind));
-        let values = faces.filter_map(|face| face.value.constant()).chain([self.lift.level]);
+        let faces =
+            self.problem.faces.iter().zip(&self.problem.face_types).filter(|own| own.1.is_level());
+        let values = faces.filter_map(|(face, _)| face.value.constant()).chain([self.lift.level]);
         values.fold(self.initial.size(), |size, value| size.max(value.abs()))
     }
 
-    /// Sets `out` to the values on the block.
+    /// Sets `out` to the initial profile's part at the clock's reading `now`.
+    pub(super) fn initial_flow(&self, now: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        let (sigma, fading) = (self.lags.spread(now), (-self.lags.decay * now).exp());
+        // Relative to the slowest mode, so that late values keep their own digits.
+        let faded = (-(self.axes.slowest() * 0.5 * sigma * sigma).clamp(0.0, LIFETIMES)).exp();
+        let negligible = self.precision * self.initial.bound(sigma) * faded;
+        let accuracy = self.initial.row(Ask::at(sigma, negligible), grid, out);
+        let accuracy = accuracy.map_err(|error| setup::blame_initial(error, &self.problem))?;
+        if fading == 1.0 || largest(out) + accuracy.error == 0.0 {
+            return Ok(accuracy);
+        }
+        let rounding = f64::EPSILON * (self.lags.decay * now).abs() * largest(out);
+        rescale(out, 0.0, fading, 0.0);
+        let scale = if fading > 1.0 { self.initial.bound(sigma) * faded } else { 0.0 };
+        Ok(Accuracy { scale: accuracy.scale.max(scale), ..accuracy.worse_by(rounding) }
+            .times(fading))
+    }
+
+    /// Sets `out` to the values on the block, or to their slopes.
     pub(super) fn row(
         &self,
         moment: Moment,
         block: &mut Block,
         out: &mut [f64],
     ) -> Result<Accuracy> {
-        let grid = Block::grid(&block.places);
-        let (Moment::At(t) | Moment::Lasting(t)) = moment;
+        let t = if let Moment::At(t) | Moment::Lasting(t) = moment { t } else { 0.0 };
         if moment == Moment::At(0.0) {
-            return self
-                .initial_row(grid, out)
-                .map_err(|e| blame(e, "initial", &self.problem.initial));
+            let values = self.initial_row(block.parts().0, out);
+            return values.map_err(|error| setup::blame_initial(error, &self.problem));
         }
         let clock = self.problem.clock(t).max(f64::MIN_POSITIVE);
-        let mut accuracy = Accuracy::default();
-        let lifted =
-            self.lift.level.abs().max(self.lift.at(self.axes.first(0).length.min(1e300)).abs());
-        if moment == Moment::At(t) {
-            let sigma = self.spread_by(clock);
-            // Relative to the slowest mode, so that late values keep their own digits.
-            let faded = (-0.5 * (self.axes.slowest() * sigma).powi(2).min(2.0 * LIFETIMES)).exp();
-            let negligible = self.precision * self.initial.bound(sigma) * faded;
-            accuracy = self
-                .initial
-                .row(sigma, negligible, grid, out)
-                .map_err(|e| blame(e, "initial", &self.problem.initial))?;
-        } else {
-            out.fill(0.0);
-        }
-        let (drift, drift_error) = self.drift_and_error();
-        let mut rise = 0.0;
-        for (drive, memory) in self.drives.iter().zip(&mut block.memories) {
-            let until = if moment == Moment::Lasting(t) && drive.constant().is_some() {
-                drive.horizon
-            } else {
-                clock
-            };
-            if drive.constant().is_some() && drift != 0.0 && until >= drive.horizon {
-                rise = clock - drive.horizon;
+        let mut accuracy = match moment {
+            Moment::At(_) => self.initial_flow(clock, block.parts().0, out)?,
+            Moment::Steady if self.lags.rate == 0.0 => {
+                self.initial_flow(self.lags.settled, block.parts().0, out)?
             }
-            if until > f64::MIN_POSITIVE || drive.constant().is_some() {
-                accuracy = accuracy.plus(self.add_drive(drive, until, grid, memory, out)?);
+            _ => {
+                out.fill(0.0);
+                Accuracy::default()
             }
-        }
-        let level = self.lift.level + drift * rise;
+        };
+        accuracy = accuracy.plus(self.add_drives(moment, clock, block, out)?);
+        let (grid, first) = (block.parts().0, self.problem.shape.axes()[0]);
+        let turn = if grid.axes[1].reading == Reading::Value { 1.0 } else { std::f64::consts::TAU };
         if self.lift.slope != 0.0 {
-            add_rows(out, &[self.lift.slope], &grid.first.points, 0);
+            add_rows(out, &[self.lift.slope], &grid.axes[0].points, 0);
         }
-        if level != 0.0 {
-            rescale(out, 0.0, 1.0, level);
+        if self.lift.level != 0.0 {
+            rescale(out, 0.0, 1.0, turn * self.lift.level);
         }
-        self.pin_fixed_faces(t, grid, out);
+        if grid.is_plain() {
+            self.pin_fixed_faces(t, grid, out);
+        }
         let size = largest(out);
         if !(size + accuracy.error).is_finite() {
             return Err(errors::TOO_LARGE.error().in_field("t"));
         }
         accuracy.scale = accuracy.scale.max(size);
-        Ok(accuracy.worse_by(drift_error * rise.abs() + 4.0 * f64::EPSILON * (size + lifted)))
+        let lifted = largest(&[self.lift.level, self.lift.at(first.lo), self.lift.at(first.hi)]);
+        Ok(accuracy.worse_by(4.0 * f64::EPSILON * (size + lifted)))
     }
 }

@@ -2,12 +2,11 @@
 
 use super::Solution;
 use super::accuracy::Accuracy;
-use super::grid::Grid;
+use super::flow::Grid;
 use crate::error::Result;
 use crate::formula::Tape;
 use crate::problem::Field;
 use crate::profile::{errors, value_between};
-use std::f64::consts::TAU;
 
 /// The value at `x`, or where it has none, as sin(x)/x at 0, the value just to the `side` (±1) of it.
 pub fn value_or_limit(tape: &Tape, x: f64, side: f64) -> f64 {
@@ -18,7 +17,7 @@ pub fn value_or_limit(tape: &Tape, x: f64, side: f64) -> f64 {
 
 impl Solution {
     pub(super) fn initial_row(&self, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
-        let (firsts, ring) = (&grid.first.points, grid.angle_count() * grid.axial.count());
+        let (firsts, ring) = (&grid.axes[0].points, grid.axes[1].count() * grid.axes[2].count());
         let mut accuracy = Accuracy::default();
         match &self.problem.initial {
             Field::Points(points) => {
@@ -27,16 +26,10 @@ impl Solution {
                     .for_each(|(ring, &x)| ring.fill(value_between(points, x)));
             }
             Field::Formula(formula) => {
-                let angles = grid.angles.map_or(&[0.0][..], |angles| &angles.points);
                 let mut line = firsts.clone();
-                for (index, (theta, z)) in angles
-                    .iter()
-                    .flat_map(|&a| grid.axial.points.iter().map(move |&z| (a, z)))
-                    .enumerate()
-                {
-                    let theta =
-                        if (0.0..=TAU).contains(&theta) { theta } else { theta.rem_euclid(TAU) };
-                    let tape = formula.tape().along(0, [0.0, theta, z]);
+                for index in 0..ring {
+                    let [y, z] = [1, 2].map(|axis| self.in_formula(axis, grid.place(index, axis)));
+                    let tape = formula.tape().along(0, [0.0, y, z]);
                     line.copy_from_slice(firsts);
                     tape.map(&mut line);
                     for (value, &x) in
@@ -46,12 +39,12 @@ impl Solution {
                         if value.is_nan() {
                             let beside = formula
                                 .tape()
-                                .along(0, [0.0, theta + 1e-14, z * (1.0 - 1e-15) + 1e-100]);
+                                .along(0, [0.0, y + 1e-14, z * (1.0 - 1e-15) + 1e-100]);
                             *value = value_or_limit(&beside, x, 1.0);
                         }
                         if value.is_nan() {
                             let place =
-                                errors::place(self.problem.body.coordinates(), &[x, theta, z]);
+                                errors::place(&self.problem.shape.coordinates(), &[x, y, z]);
                             return Err(errors::unusable(f64::NAN, tape.overflows_at(x), &place));
                         }
                     }
@@ -76,9 +69,17 @@ impl Solution {
         }
         accuracy.scale =
             out.iter().filter(|value| value.is_finite()).fold(0.0, |top, v| top.max(v.abs()));
-        for source in self.point_sources() {
-            let on_it = out.iter_mut().zip(firsts).filter(|(_, x)| **x == source.position);
-            on_it.for_each(|(out, _)| *out = f64::INFINITY.copysign(source.strength));
+        let spikes =
+            if let Field::Formula(own) = &self.problem.initial { own.spikes() } else { &[] };
+        for spike in spikes {
+            let (axis, place) = spike.pins[0];
+            for index in grid.axes[axis].indices_of(place).flat_map(|i| grid.plane(axis, i)) {
+                let point = [0, 1, 2].map(|axis| self.in_formula(axis, grid.place(index, axis)));
+                let weight = spike.weight.at_point(point);
+                if weight != 0.0 && spike.pins.iter().all(|pin| point[pin.0] == pin.1) {
+                    out[index] = f64::INFINITY.copysign(weight);
+                }
+            }
         }
         Ok(accuracy.worse_by(8.0 * f64::EPSILON * accuracy.scale))
     }

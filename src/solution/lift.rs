@@ -1,6 +1,6 @@
 //! A level or straight line that meets as many faces' data as it can, and is taken out first.
 
-use crate::problem::{Body, Face, FaceKind, Problem};
+use crate::problem::{Face, Problem};
 
 /// `level` + `slope` x.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,27 +11,44 @@ pub struct Lift {
     is_complete: bool,
 }
 
-/// The constant value that the face pulls the body towards, unless that could dwarf the solution.
+/// Below this Biot number, what a Robin face pulls towards could dwarf the solution.
+const FIRM: f64 = 0.1;
+
+/// The constant value that the face pulls the body towards.
 fn ambient(problem: &Problem, index: usize) -> Option<f64> {
     let face = &problem.faces[index];
-    let is_datum = face.b == 0.0 || matches!(face.kind, FaceKind::Convection { .. });
-    let is_firm = problem.biot(index).is_some_and(|biot| biot >= 0.1);
+    let is_datum = face.b == 0.0 || problem.face_types[index].is_level();
+    let is_firm = problem.biot(index).is_some_and(|biot| biot >= FIRM);
     let value = face.value.constant().filter(|value| value.is_finite())?;
     (face.a > 0.0 && (is_datum || is_firm)).then(|| face.gain / face.a * value)
 }
 
 impl Lift {
     pub fn of(problem: &Problem) -> Lift {
+        let (level, layers) = (|level| Lift { level, ..Lift::default() }, &problem.layers);
+        if layers.iter().any(|layer| layer.partition != 1.0) {
+            return level(0.0);
+        }
+        let own = layers.is_empty().then_some(problem.decay);
+        if let Some(decay) =
+            layers.iter().map(|layer| layer.decay).chain(own).find(|d| d.rate != 0.0)
+        {
+            return level(decay.ambient);
+        }
         let ambients =
             Vec::from_iter((0..problem.faces.len()).filter_map(|face| ambient(problem, face)));
-        if let (Body::Rod { length }, &[left, right]) = (problem.body, &ambients[..]) {
+        let is_bare = layers.is_empty() && problem.velocity == 0.0 && !problem.shape.is_round();
+        // Far from 0, a level and a slope would cancel.
+        if let (true, [rod], &[left, right]) = (is_bare, problem.shape.axes(), &ambients[..])
+            && rod.lo.abs() <= 4.0 * rod.length()
+        {
             // Each face resists like this much more rod.
             let [before, after] = [0, 1].map(|face| problem.faces[face].b / problem.faces[face].a);
-            let slope = (right - left) / (before + length + after);
-            return Lift { level: left + slope * before, slope, is_complete: true };
+            let slope = (right - left) / (before + rod.length() + after);
+            return Lift { level: left + slope * (before - rod.lo), slope, is_complete: true };
         }
-        let votes = |level: &&f64| ambients.iter().filter(|other| other == level).count();
-        Lift { level: ambients.iter().max_by_key(votes).copied().unwrap_or(0.0), ..Lift::default() }
+        let shared_by = |level: &&f64| ambients.iter().filter(|other| other == level).count();
+        level(ambients.iter().max_by_key(shared_by).copied().unwrap_or(0.0))
     }
 
     /// The part of a face's data that the lift meets.
@@ -48,6 +65,6 @@ impl Lift {
     }
 
     pub fn at(&self, x: f64) -> f64 {
-        self.level + self.slope * x
+        if self.slope == 0.0 { self.level } else { self.level + self.slope * x }
     }
 }

@@ -11,43 +11,35 @@
 //! ```
 
 mod accuracy;
-mod axes;
 mod axis;
 mod balance;
 mod block;
-mod cylinder;
 mod drive;
 pub mod errors;
-mod evolution;
 mod flow;
-mod grid;
 mod initial;
-mod kernel;
 mod lift;
 mod modes;
 mod overview;
 mod questions;
 mod sample;
-mod series;
 mod setup;
 mod spectrum;
-mod unbounded;
 
+#[doc(hidden)]
+pub use crate::released::Mode;
 pub use accuracy::Method;
 pub use balance::Balance;
-pub use modes::{MAX_MODES, Mode};
+pub use modes::{Eigenmode, MAX_MODES, Wave};
 pub use sample::{MAX_AXIS, MAX_GRID, MAX_MINOR_AXIS, Samples};
 pub use spectrum::{Line, Spectrum};
 
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::profile::Survey;
-use axes::Axes;
 use block::Block;
-use drive::Drive;
-use flow::Flow;
+use drive::{Drive, Lags};
+use flow::{Axes, Flow};
 use lift::Lift;
-use setup::Setup;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -57,11 +49,10 @@ use std::rc::Rc;
 pub struct Solution {
     problem: Problem,
     axes: Rc<Axes>,
+    lags: Rc<Lags>,
     lift: Lift,
-    initial: Box<dyn Flow>,
+    initial: Rc<dyn Flow>,
     drives: Vec<Drive>,
-    /// Of an unbounded body's initial profile.
-    survey: Option<Survey>,
     /// The error that each part aims for, as a share of its size.
     precision: f64,
     /// The latest last.
@@ -72,24 +63,18 @@ impl Solution {
     /// Resolves the problem's data. Modes and tables follow when values are asked for.
     pub fn new(problem: Problem) -> Result<Solution> {
         let problem = problem.reshaped();
-        setup::refuse_unsolved(&problem)?;
         let (axes, lift) = (Rc::new(Axes::new(&problem)?), Lift::of(&problem));
+        let lags = Rc::new(Lags::new(&problem, &axes));
         let precision = (1e-3 * problem.tolerance).clamp(1e-15, 1e-7);
-        let setup = Setup { problem: &problem, axes: &axes, precision };
-        let blame = |error| setup::blame(error, "initial", &problem.initial);
-        let survey = (!problem.body.is_bounded())
-            .then(|| setup::survey(&problem))
-            .transpose()
-            .map_err(blame)?;
-        let initial = setup.initial(lift, survey.as_ref()).map_err(blame)?;
-        let drives = setup.drives(lift)?;
+        let initial = setup::initial(&problem, &axes, lift, precision)?;
+        let drives = setup::drives(&problem, (&axes, &lags), lift, precision)?;
         Ok(Solution {
             problem,
             axes,
+            lags,
             lift,
             initial,
             drives,
-            survey,
             precision,
             blocks: RefCell::default(),
         })
@@ -102,10 +87,6 @@ impl Solution {
 
     /// √(2κt): how far heat has spread by `t`.
     pub fn spread(&self, t: f64) -> f64 {
-        self.spread_by(self.problem.clock(t))
-    }
-
-    fn spread_by(&self, clock: f64) -> f64 {
-        (2.0 * self.problem.diffusivity).sqrt() * clock.sqrt()
+        self.lags.spread(self.problem.clock(t))
     }
 }

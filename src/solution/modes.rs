@@ -1,163 +1,210 @@
 //! The modes of a bounded body, slowest first, with their shares of the initial profile.
 
+use super::drive::Drive;
 use super::flow::ModeKey;
-use super::{Solution, errors};
+use super::{Samples, Solution, errors};
 use crate::error::Result;
-use crate::problem::Body;
-use crate::special::bessel;
+use crate::released::Mode;
+use crate::special::vector::add_rows;
+use std::f64::consts::FRAC_PI_2;
 
 /// The most modes in one request.
 pub const MAX_MODES: usize = 5000;
 
-/// One term of the series: `coefficient` · shape · exp(−`rate` t). With ageing, t is the clock.
-///
-/// Its shape is cos(`wavenumber` x − `phase`) on a rod, sin(kr)/(kr) in a sphere, and in a cylinder
-/// J_`order`(kr) cos(`order` θ − `angle`) cos(`axial_wavenumber` z − `axial_phase`).
+/// Enough for all that are left after half the gap's time, even in a box.
+const MODES_TAKEN_AWAY: usize = 2000;
+
+/// A mode's factor along one axis.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Mode {
-    /// Its rate of decay.
+#[non_exhaustive]
+pub struct Wave {
+    /// Counted from 1, and 0 for a constant. Round a cylinder, the order n.
+    pub index: usize,
+    /// k; with layers, in the first. Round a cylinder, n.
+    pub wavenumber: f64,
+    /// A straight factor is cos(k (x − x₀) − `phase`), from the axis's lower end x₀. Round a cylinder it
+    /// is cos(nθ − `phase`), with the phase above −π/2 and up to π/2.
+    pub phase: f64,
+}
+
+/// One term of the series: `coefficient` · shape · exp(−`rate` t). With ageing, t is the clock.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Eigenmode {
+    /// Its rate of decay; negative if it grows.
     pub rate: f64,
     /// Its weight in the initial profile less the steady state.
     pub coefficient: f64,
-    /// The angular order n.
-    pub order: usize,
-    /// Counted from 1 along the first coordinate; 0 for a constant.
-    pub index: usize,
-    /// k.
-    pub wavenumber: f64,
-    /// π/2 at a fixed left end, which makes a sine.
-    pub phase: f64,
-    /// Above −π/2 and up to π/2.
-    pub angle: f64,
-    /// Counted from 1 along z; 0 for a constant.
-    pub axial_index: usize,
-    /// Along z.
-    pub axial_wavenumber: f64,
-    /// π/2 at a fixed bottom.
-    pub axial_phase: f64,
-}
-
-impl Mode {
-    /// Its value at a point, before its coefficient and its decay.
-    pub fn shape(&self, body: &Body, [first, theta, z]: [f64; 3]) -> f64 {
-        let argument = self.wavenumber * first;
-        match body {
-            Body::Sphere { .. } => bessel::spherical(argument).0,
-            Body::Cylinder { .. } | Body::LongCylinder { .. } => {
-                libm::jn(self.order as i32, argument)
-                    * (self.order as f64 * theta - self.angle).cos()
-                    * (self.axial_wavenumber * z - self.axial_phase).cos()
-            }
-            _ => (argument - self.phase).cos(),
-        }
-    }
+    /// One for each axis. Its shape is their product.
+    pub waves: Vec<Wave>,
+    key: ModeKey,
 }
 
 impl Solution {
     fn next_order(&self, from: usize) -> Option<usize> {
-        let driven_faces = self.drives.iter().any(|drive| drive.response.flow().is_none());
-        self.flows()
-            .filter_map(|flow| flow.next_order(from))
-            .chain((driven_faces && from == 0).then_some(0))
-            .min()
+        let flows = self.drives.iter().filter_map(Drive::flow).chain([&*self.initial]);
+        flows.filter_map(|flow| flow.next_order(from)).min()
     }
 
     /// All but the coefficient and the angle.
-    fn bare_mode(&self, key: ModeKey) -> Mode {
-        let (order, axial) = (key.harmonic / 2, self.axes.axial.as_ref());
-        let first = self.axes.first(order);
-        let (across, along) =
-            (first.eigen(key.index), axial.map(|axis| axis.eigen(key.axial_index)));
-        let axial_wavenumber = along.map_or(0.0, |eigen| eigen.wavenumber);
-        Mode {
-            rate: self.problem.diffusivity * (across.wavenumber.powi(2) + axial_wavenumber.powi(2)),
-            order,
-            index: key.index + usize::from(!first.has_zero_mode()),
-            wavenumber: across.wavenumber,
-            phase: across.phase,
-            axial_index: axial
-                .map_or(0, |axis| key.axial_index + usize::from(!axis.has_zero_mode())),
-            axial_wavenumber,
-            axial_phase: along.map_or(0.0, |eigen| eigen.phase),
-            ..Mode::default()
+    fn bare_mode(&self, key: ModeKey) -> Option<Eigenmode> {
+        let (order, mut rate, mut waves) = (key.harmonic / 2, 0.0, Vec::new());
+        for index in 0..self.problem.shape.axes().len() {
+            let axis = if index == 0 {
+                Some(self.axes.first(order))
+            } else {
+                self.axes.get(index).cloned()
+            };
+            let Some(axis) = axis else {
+                waves.push(Wave { index: order, wavenumber: order as f64, phase: 0.0 });
+                continue;
+            };
+            let mode = axis.mode(key.indices[index])?;
+            let counted = key.indices[index] + usize::from(axis.slowest() != 0.0);
+            waves.push(Wave { index: counted, wavenumber: mode.wavenumber, phase: mode.phase });
+            rate += mode.rate;
         }
+        let rate = self.problem.diffusivity * rate + self.lags.decay;
+        Some(Eigenmode { rate, coefficient: 0.0, waves, key })
     }
 
     fn coefficient(&self, key: ModeKey, rate: f64) -> f64 {
-        let settled = |drive: &super::Drive| {
-            Some(
-                drive.constant().filter(|_| rate > 0.0)?
-                    * drive.response.coefficient(key)
-                    * self.problem.diffusivity
-                    / rate,
-            )
-        };
-        self.initial.coefficient(key) - self.drives.iter().filter_map(settled).sum::<f64>()
+        let constants = self.drives.iter().filter_map(Drive::constant).filter(|_| rate != 0.0);
+        let settled = constants.map(|(value, response)| value * response.flow.coefficient(key));
+        let settled = settled.map(|weight| weight * self.problem.diffusivity / rate);
+        self.initial.coefficient(key) - settled.sum::<f64>()
+    }
+
+    /// The keys one step on from `key`. Every mode is reached in just one way, from a slower one.
+    fn successors(&self, key: ModeKey) -> Vec<ModeKey> {
+        let mut keys = Vec::new();
+        for axis in (0..3).rev().filter(|&axis| self.axes.get(axis).is_some()) {
+            let mut next = key;
+            next.indices[axis] += 1;
+            keys.push(next);
+            if key.indices[axis] > 0 {
+                return keys;
+            }
+        }
+        keys.extend(
+            self.next_order(key.harmonic / 2 + 1)
+                .map(|order| ModeKey { harmonic: 2 * order, ..key }),
+        );
+        keys
     }
 
     /// The `count` slowest modes, among the angular orders that the data contain. An unbounded body has none.
-    pub fn modes(&self, count: usize) -> Result<Vec<Mode>> {
+    pub fn eigenmodes(&self, count: usize) -> Result<Vec<Eigenmode>> {
         if count > MAX_MODES {
-            return Err(errors::TOO_MANY_MODES
-                .error()
-                .number("limit", MAX_MODES as f64)
-                .in_field("count"));
+            let error = errors::TOO_MANY_MODES.error().number("limit", MAX_MODES as f64);
+            return Err(error.in_field("count"));
         }
-        let entry = |key: ModeKey| (key, self.bare_mode(key));
-        let first_of =
-            |order: usize| entry(ModeKey { harmonic: 2 * order, index: 0, axial_index: 0 });
-        let (mut frontier, mut found) = (Vec::new(), Vec::new());
-        frontier.extend(
-            self.problem.body.is_bounded().then(|| first_of(self.next_order(0).unwrap_or(0))),
-        );
-        // Each mode is slower than those one step on from it, so only a frontier needs comparing.
+        if !self.problem.shape.is_bounded() {
+            return Ok(Vec::new());
+        }
+        let first = ModeKey { harmonic: 2 * self.next_order(0).unwrap_or(0), indices: [0; 3] };
+        let (mut frontier, mut found) = (Vec::from_iter(self.bare_mode(first)), Vec::new());
         while found.len() < count && !frontier.is_empty() {
-            let rate = |index: &usize| frontier[*index].1.rate;
-            let slowest =
-                (0..frontier.len()).min_by(|a, b| rate(a).total_cmp(&rate(b))).unwrap_or(0);
-            let (key, mode) = frontier.remove(slowest);
-            found.push((key, mode));
-            if self.axes.axial.is_some() {
-                frontier.push(entry(ModeKey { axial_index: key.axial_index + 1, ..key }));
-            }
-            if key.axial_index == 0 {
-                frontier.push(entry(ModeKey { index: key.index + 1, ..key }));
-                frontier.extend(
-                    (key.index == 0)
-                        .then(|| self.next_order(mode.order + 1))
-                        .flatten()
-                        .map(first_of),
-                );
-            }
+            let rate = |index: &usize| frontier[*index].rate;
+            let slowest = (0..frontier.len()).min_by(|a, b| rate(a).total_cmp(&rate(b)));
+            let mode = frontier.remove(slowest.unwrap_or(0));
+            frontier.extend(
+                self.successors(mode.key).into_iter().filter_map(|key| self.bare_mode(key)),
+            );
+            found.push(mode);
         }
         // Fastest first, so that each profile is projected once.
-        for (key, mode) in found.iter_mut().rev() {
-            let cosine = self.coefficient(*key, mode.rate);
-            let sine_key = ModeKey { harmonic: key.harmonic + 1, ..*key };
-            let sine = if mode.order == 0 { 0.0 } else { self.coefficient(sine_key, mode.rate) };
-            mode.angle = if sine == 0.0 { 0.0 } else { (sine / (cosine + 0.0)).atan() };
-            mode.angle =
-                if mode.angle == -std::f64::consts::FRAC_PI_2 { -mode.angle } else { mode.angle };
-            mode.coefficient = cosine * mode.angle.cos() + sine * mode.angle.sin();
+        for mode in found.iter_mut().rev() {
+            mode.coefficient = self.coefficient(mode.key, mode.rate);
+            if let Some(angle) = self.problem.shape.angle().filter(|_| mode.key.harmonic > 0) {
+                let sine = self.coefficient(
+                    ModeKey { harmonic: mode.key.harmonic + 1, ..mode.key },
+                    mode.rate,
+                );
+                let phase =
+                    if sine == 0.0 { 0.0 } else { (sine / (mode.coefficient + 0.0)).atan() };
+                let phase = if phase == -FRAC_PI_2 { -phase } else { phase };
+                mode.coefficient = mode.coefficient * phase.cos() + sine * phase.sin();
+                mode.waves[angle].phase = phase;
+            }
         }
-        Ok(found.into_iter().map(|(_, mode)| mode).collect())
+        Ok(found)
+    }
+
+    /// The same, as the first release gave them.
+    #[doc(hidden)]
+    pub fn modes(&self, count: usize) -> Result<Vec<Mode>> {
+        let released = |mode: &Eigenmode| {
+            let angle =
+                self.problem.shape.angle().map(|index| mode.waves[index]).unwrap_or_default();
+            let last =
+                self.axes.each().skip(1).last().map(|axis| mode.waves[axis.0]).unwrap_or_default();
+            Mode {
+                rate: mode.rate,
+                coefficient: mode.coefficient,
+                order: angle.index,
+                index: mode.waves[0].index,
+                wavenumber: mode.waves[0].wavenumber,
+                phase: mode.waves[0].phase,
+                angle: angle.phase,
+                axial_index: last.index,
+                axial_wavenumber: last.wavenumber,
+                axial_phase: last.phase,
+            }
+        };
+        Ok(self.eigenmodes(count)?.iter().map(released).collect())
+    }
+
+    /// One of its own modes before its coefficient and its decay, on a grid as in [`Solution::sample`].
+    pub fn mode_shape(&self, mode: &Eigenmode, coordinates: &[&[f64]]) -> Result<Vec<f64>> {
+        self.count(&[0.0], coordinates)?;
+        let mut values = vec![1.0];
+        for (index, (mut row, wave)) in
+            self.checked_places(coordinates)?.into_iter().zip(&mode.waves).enumerate()
+        {
+            match self.axes.get(index) {
+                _ if index == 0 => self
+                    .axes
+                    .first(mode.key.harmonic / 2)
+                    .mode_values(mode.key.indices[0], &mut row),
+                Some(axis) => axis.mode_values(mode.key.indices[index], &mut row),
+                None => row.iter_mut().for_each(|x| *x = (wave.wavenumber * *x - wave.phase).cos()),
+            }
+            values = values
+                .iter()
+                .flat_map(|outer| row.iter().map(move |inner| outer * inner))
+                .collect();
+        }
+        Ok(values)
+    }
+
+    /// What is left at `t` of a body whose modes grow, so that no drive ever settles. The part of
+    /// constant data is the same at every time, so it is taken when few modes are left to subtract.
+    pub(super) fn less_modes(&self, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
+        crate::basic::beyond()?;
+        let is_constant = self.drives.iter().all(|drive| drive.constant().is_some());
+        let t = if is_constant {
+            (-0.5 / self.lags.rate).min(0.5 / (self.problem.diffusivity * self.axes.gap()))
+        } else {
+            t
+        };
+        let mut samples = self.sample(&[t], coordinates)?;
+        for mode in self.eigenmodes(MODES_TAKEN_AWAY)? {
+            let weight = -mode.coefficient * (-mode.rate * self.problem.clock(t)).exp();
+            add_rows(&mut samples.values, &[weight], &self.mode_shape(&mode, coordinates)?, 0);
+        }
+        Ok(samples)
     }
 
     /// The steady or driven part at `t`, plus the first `count` modes, on a grid as in [`Solution::sample`].
     pub fn partial_sum(&self, count: usize, t: f64, coordinates: &[&[f64]]) -> Result<Vec<f64>> {
-        if !self.problem.body.is_bounded() {
+        if !self.problem.shape.is_bounded() {
             return Ok(self.sample(&[t], coordinates)?.values);
         }
-        let (mut values, modes) = (self.lasting(t, coordinates)?.values, self.modes(count)?);
-        let axis = |slot: usize| coordinates.get(slot).copied().unwrap_or(&[0.0]);
-        let (angles, heights) = (axis(1), axis(2));
+        let (mut values, modes) = (self.lasting(t, coordinates)?.values, self.eigenmodes(count)?);
         for mode in modes {
             let weight = mode.coefficient * (-mode.rate * self.problem.clock(t)).exp();
-            for (index, value) in values.iter_mut().enumerate() {
-                let (line, z) = (index / heights.len(), heights[index % heights.len()]);
-                let point = [axis(0)[line / angles.len()], angles[line % angles.len()], z];
-                *value += weight * mode.shape(&self.problem.body, point);
-            }
+            add_rows(&mut values, &[weight], &self.mode_shape(&mode, coordinates)?, 0);
         }
         Ok(values)
     }

@@ -1,136 +1,225 @@
 //! The times and places at which a solution is worth looking at.
 
 use super::Solution;
-use super::drive::Data;
+use super::drive::Drive;
 use super::flow::Flow;
 use crate::compact::sort_numbers;
-use crate::formula::PointSource;
+use crate::formula::{Formula, PointSource, TIME, Tape};
+use crate::problem::Field;
+use crate::profile::Survey;
 
 const MOST_LANDMARKS: usize = 400;
 
+/// A place at which no likely formula is special, as a share of each axis.
+const ANYWHERE: f64 = 0.37;
+
 impl Solution {
-    /// The terms in `delta` of the initial profile.
+    /// The terms of the initial profile in `delta` of the first coordinate alone.
     pub fn point_sources(&self) -> &[PointSource] {
         self.problem.initial.point_sources()
     }
 
-    /// The data of position: the sources, and the initial profile.
+    /// The data of position: those of the drives, and the initial profile.
     pub(super) fn flows(&self) -> impl Iterator<Item = &dyn Flow> {
-        self.drives.iter().filter_map(|drive| drive.response.flow()).chain([&*self.initial])
+        self.drives.iter().filter_map(Drive::flow).chain([&*self.initial])
     }
 
-    /// Where those data's pieces meet along a coordinate, and where their point sources lie.
-    pub(super) fn data_edges(&self, slot: usize) -> Vec<f64> {
-        let formulas = self.problem.source.iter().chain(&self.problem.generation);
-        let points =
-            formulas.flat_map(|formula| formula.point_sources()).chain(self.point_sources());
-        self.flows()
-            .flat_map(|flow| flow.edges(slot))
-            .chain(points.map(|point| point.position))
-            .collect()
+    fn sources(&self) -> impl Iterator<Item = &Formula> {
+        self.problem.source.iter().chain(&self.problem.generation)
     }
 
-    /// Where an unbounded body's initial profile does something.
+    /// Where along an axis the point sources and the interfaces lie.
+    fn singular_places(&self, axis: usize) -> Vec<f64> {
+        let initial =
+            if let Field::Formula(own) = &self.problem.initial { Some(own) } else { None };
+        let spikes = self.sources().chain(initial).flat_map(Formula::spikes);
+        let interfaces =
+            self.problem.layers.iter().skip(1).filter(|_| axis == 0).map(|layer| layer.lo);
+        spikes.filter_map(|spike| spike.place(axis)).chain(interfaces).collect()
+    }
+
+    /// Those places, and where the data's pieces meet.
+    pub(super) fn data_edges(&self, axis: usize) -> Vec<f64> {
+        self.flows().flat_map(|flow| flow.edges(axis)).chain(self.singular_places(axis)).collect()
+    }
+
+    /// The outline of the initial profile along the first axis, if that is unbounded.
+    pub(super) fn survey(&self) -> Option<Survey> {
+        let level = || Some(Survey::of_points(&[(0.0, self.problem.initial.constant()?)]));
+        let is_endless = !self.problem.shape.axes()[0].is_bounded();
+        self.initial.survey(0).or_else(level).filter(|_| is_endless)
+    }
+
+    /// Where the data do something along an unbounded axis, from time 0 to `t`.
+    fn extent_along(&self, index: usize, t: f64) -> (f64, f64) {
+        let axis = self.problem.shape.axes()[index];
+        let moving = self.drives.iter().filter(|drive| drive.flow().is_none());
+        let moved = moving.flat_map(|drive| {
+            let clocks = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| self.problem.clock(share * t));
+            clocks.map(|now| {
+                drive.present(now, super::drive::Order::Itself).ok()?.1.flow.survey(index)
+            })
+        });
+        let surveys = self.flows().map(|flow| flow.survey(index)).chain(moved).flatten();
+        let ends = [axis.lo, axis.hi].into_iter().filter(|end| end.is_finite());
+        let places = surveys.flat_map(|own| [own.extent.0, own.extent.1]).chain(ends);
+        let places = places.chain(self.singular_places(index)).map(|x| x.clamp(axis.lo, axis.hi));
+        places.map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0))
+    }
+
+    /// The same along the first axis, at the start.
     pub(super) fn extent(&self) -> (f64, f64) {
-        let sources = self.point_sources().iter().map(|source| (source.position, source.position));
-        let is_level = matches!(&self.problem.initial, crate::problem::Field::Formula(f) if f.tape().constant().is_some());
-        let own = self.survey.filter(|_| !is_level).map(|survey| survey.extent);
-        let (lo, hi) =
-            sources.chain(own).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0));
-        if self.problem.body.extent(0).0 == 0.0 { (0.0, hi.max(0.0)) } else { (lo, hi) }
+        self.extent_along(0, 0.0)
     }
 
-    /// The times that the faces' formulas name: two periods, or twice their last switch.
+    /// The times that the faces and sources name: two periods, twice their last switch or pulse, or a
+    /// little more than their table.
     pub(super) fn forcing_time(&self) -> Option<f64> {
-        let of_face = |face: &crate::problem::Face| {
-            let (periodic, rest) = face.value.tape().split_periodic();
-            periodic
-                .iter()
-                .map(|part| part.1)
-                .chain(rest.centres())
-                .filter(|&t| t > 0.0)
-                .reduce(f64::max)
+        let named = |formula: &Formula, slot: usize| {
+            let in_time = |tape: &Tape| {
+                let (periodic, rest) = tape.along(slot, [ANYWHERE; 3]).split_periodic();
+                // A moving source passes each place at another time.
+                let fixed =
+                    tape.substituted(&|used| Some(Tape::variable(usize::from(used != slot))));
+                let centres =
+                    if tape.uses(slot) && slot == TIME { fixed.centres() } else { rest.centres() };
+                let table = tape.table_points().last().map(|last| 0.55 * last.0);
+                Vec::from_iter(periodic.iter().map(|part| part.1).chain(centres).chain(table))
+            };
+            let spikes = formula.spikes().iter();
+            let pulses = spikes
+                .flat_map(|spike| in_time(&spike.weight).into_iter().chain(spike.place(slot)));
+            pulses.chain(in_time(formula.tape())).filter(|&t| t > 0.0).reduce(f64::max)
         };
-        self.problem.faces.iter().filter_map(of_face).reduce(f64::max).map(|t| 2.0 * t)
+        let faces = self.problem.faces.iter().filter_map(|face| named(&face.value, 0));
+        faces
+            .chain(self.sources().filter_map(|own| named(own, TIME)))
+            .reduce(f64::max)
+            .map(|t| 2.0 * t)
+    }
+
+    /// The clock's reading by which the modes that the data hold have mostly decayed, or grown.
+    fn time_of_modes(&self) -> f64 {
+        // A profile of one fast mode is over long before the slowest mode would be.
+        let modes = self.eigenmodes(12).unwrap_or_default();
+        let changing = || modes.iter().filter(|mode| mode.rate != 0.0);
+        let largest =
+            changing().map(|mode| mode.coefficient.abs()).fold(1e-6 * self.data_size(), f64::max);
+        let slowest = changing().find(|mode| mode.coefficient.abs() > 0.01 * largest);
+        let fallback = if self.lags.rate == 0.0 {
+            self.problem.diffusivity * self.axes.gap()
+        } else {
+            self.lags.rate
+        };
+        3.0 / slowest.map_or(fallback, |mode| mode.rate).abs()
+    }
+
+    /// The length over which the data vary along an unbounded axis, if they have one.
+    fn own_length(&self, index: usize) -> Option<f64> {
+        let (lo, hi) = self.extent_along(index, 0.0);
+        let periods = match &self.problem.initial {
+            Field::Formula(formula) => {
+                formula.tape().along(index, [ANYWHERE; 3]).split_periodic().0
+            }
+            _ => Vec::new(),
+        };
+        let length =
+            periods.iter().map(|part| 0.25 * part.1).reduce(f64::max).unwrap_or(0.35 * (hi - lo));
+        let (axis, faces) = (self.problem.shape.axes()[index], &self.problem.faces);
+        let hole = axis.is_round().then_some(4.0 * axis.lo);
+        let films = faces.iter().map(|face| 2.0 * face.b / face.a.abs());
+        [length].into_iter().chain(hole).chain(films).find(|length| length.is_normal())
     }
 
     /// A time by which most of what happens has happened.
     pub fn time_scale(&self) -> f64 {
-        let kappa = self.problem.diffusivity;
-        let by_diffusion = if self.problem.body.is_bounded() {
-            // A profile of one fast mode is over long before the slowest mode would be.
-            let modes = self.modes(12).unwrap_or_default();
-            let decaying = || modes.iter().filter(|mode| mode.rate > 0.0);
-            let largest = decaying()
-                .map(|mode| mode.coefficient.abs())
-                .fold(1e-6 * self.data_size(), f64::max);
-            let slowest = decaying().find(|mode| mode.coefficient.abs() > 0.01 * largest);
-            Some(
-                3.0 / slowest
-                    .map_or(kappa * self.axes.slowest_decaying().powi(2), |mode| mode.rate),
-            )
+        let (problem, first) = (&self.problem, self.problem.shape.axes()[0]);
+        let by_diffusion = if problem.shape.is_bounded() {
+            Some(self.time_of_modes())
         } else {
-            let (lo, hi) = self.extent();
-            let periods = match &self.problem.initial {
-                crate::problem::Field::Formula(formula) => formula.tape().split_periodic().0,
-                _ => Vec::new(),
+            let slowest =
+                problem.layers.iter().map(|layer| layer.medium.diffusivity).reduce(f64::min);
+            let crossing = |index: usize| {
+                let axis = problem.shape.axes()[index];
+                let length =
+                    if axis.is_bounded() { 0.5 * axis.length() } else { self.own_length(index)? };
+                Some(length * length / slowest.unwrap_or(problem.medium(index).diffusivity))
             };
-            let length = periods
-                .iter()
-                .map(|part| 0.25 * part.1)
-                .reduce(f64::max)
-                .unwrap_or(0.35 * (hi - lo));
-            let film =
-                self.problem.faces.iter().map(|face| 2.0 * face.b / face.a).find(|l| l.is_normal());
-            Some(length)
-                .filter(|&length| length > 0.0)
-                .or(film)
-                .map(|length| length * length / kappa)
+            let crossing = self.axes.each().filter_map(|axis| crossing(axis.0)).reduce(f64::max);
+            let fading = Some(3.0 / self.lags.rate.abs()).filter(|time| time.is_finite());
+            crossing.into_iter().chain(fading).reduce(f64::min)
         };
-        let by_diffusion = by_diffusion.map(|clock| self.problem.time_at(clock));
-        let is_driven = self.drives.iter().any(|drive| matches!(drive.data, Data::Varying(_)));
+        // A drift shows in the time that it takes to cross the body, or to outrun diffusion.
+        let carried = if first.is_bounded() {
+            1.5 * first.length() / problem.velocity.abs()
+        } else {
+            60.0 / self.lags.sweep
+        };
+        let by_diffusion = match by_diffusion {
+            _ if problem.velocity == 0.0 => by_diffusion,
+            _ if first.is_bounded() && self.lags.sweep * carried > 10.0 => Some(carried),
+            own => own.or(Some(carried)),
+        };
+        let by_diffusion = by_diffusion.map(|clock| problem.time_at(clock));
+        let is_driven = self.drives.iter().any(|drive| drive.constant().is_none());
         let time = self.forcing_time().filter(|_| is_driven).or(by_diffusion);
         time.filter(|time| time.is_normal()).unwrap_or(1.0)
     }
 
     /// The stretch of the first coordinate that is worth showing up to `t`.
     pub fn range(&self, t: f64) -> (f64, f64) {
-        let (start, end) = self.problem.body.extent(0);
-        if self.problem.body.is_bounded() {
-            return (start, end);
+        self.range_along(0, t)
+    }
+
+    /// The same for the axis at `index`.
+    pub fn range_along(&self, index: usize, t: f64) -> (f64, f64) {
+        let Some(&axis) = self.problem.shape.axes().get(index) else { return (0.0, 0.0) };
+        if axis.is_bounded() {
+            return (axis.lo, axis.hi);
         }
-        let ((lo, hi), sigma) = (self.extent(), self.spread(t));
-        let settles = |side: usize| self.survey.is_some_and(|survey| survey.limits[side].is_some());
-        let margin = |side| if settles(side) { (3.0 * sigma).max(0.25 * (hi - lo)) } else { 0.0 };
-        let (lo, hi) = ((lo - margin(0)).max(start), hi + margin(1));
+        let (problem, (lo, hi)) = (&self.problem, self.extent_along(index, t));
+        // Nothing gets further than it can within its own lifetime.
+        let lag = problem.clock(t).min(self.lags.horizon / 15.0);
+        let margin = |side: usize| {
+            let layer = [problem.layers.first(), problem.layers.last()][side];
+            let diffusivity = layer.map_or(problem.medium(index), |layer| layer.medium).diffusivity;
+            let carried = if index == 0 { [-1.0, 1.0][side] * problem.velocity * lag } else { 0.0 };
+            let settles =
+                self.initial.survey(index).is_none_or(|survey| survey.limits[side].is_some());
+            let spread = (3.0 * (2.0 * diffusivity * lag).sqrt()).max(0.25 * (hi - lo));
+            if settles { spread + carried.max(0.0) } else { 0.0 }
+        };
+        let (lo, hi) = ((lo - margin(0)).max(axis.lo), (hi + margin(1)).min(axis.hi));
         let least = 1e-9 * lo.abs().max(hi.abs());
         if hi - lo > least {
             (lo, hi)
         } else {
-            ((lo - least.max(1.0)).max(start), hi + least.max(1.0))
+            ((lo - least.max(1.0)).max(axis.lo), (hi + least.max(1.0)).min(axis.hi))
         }
     }
 
-    /// Places along the first coordinate that a picture should not miss: jumps, kinks, point sources
-    /// and narrow features. Ascending.
+    /// Places along the first coordinate that a picture should not miss: jumps, kinks, interfaces, point
+    /// sources and narrow features. Ascending.
     pub fn landmarks(&self) -> Vec<f64> {
+        self.landmarks_along(0)
+    }
+
+    /// The same for the axis at `index`.
+    pub fn landmarks_along(&self, index: usize) -> Vec<f64> {
         let thinned = |places: Vec<f64>| {
             let step = places.len().div_ceil(MOST_LANDMARKS).max(1);
             places.into_iter().step_by(step)
         };
-        let (lo, hi) = self.range(0.0);
-
-        let mut landmarks =
-            Vec::from_iter(self.point_sources().iter().map(|source| source.position));
-        for flow in self.flows() {
-            let edges = flow.edges(0);
+        let ((lo, hi), mut landmarks) = (self.range_along(index, 0.0), self.singular_places(index));
+        for flow in self.flows().filter(|_| index < 3) {
+            let edges = flow.edges(index);
             let narrow = edges
                 .windows(2)
                 .filter(|ends| (1e-7..0.02).contains(&((ends[1] - ends[0]) / (hi - lo))));
             landmarks.extend(thinned(
                 narrow.flat_map(|ends| [ends[0], ends[0].midpoint(ends[1]), ends[1]]).collect(),
             ));
-            landmarks.extend(thinned(flow.breaks()));
+            landmarks.extend(thinned(flow.breaks(index)));
         }
         sort_numbers(&mut landmarks);
         landmarks.dedup();

@@ -1,14 +1,16 @@
 //! Values on a product grid: the request is checked, and worked through in blocks.
 
 use super::accuracy::{Accuracy, Method};
+use super::axis::Reading;
 use super::block::Moment;
 use super::{Solution, errors};
 use crate::error::Result;
+use crate::shape::Geometry;
 
 /// The most times, or places along the first coordinate, in one request.
 pub const MAX_AXIS: usize = 1_000_000;
 
-/// The most angles, or heights, in one request.
+/// The most places along any other coordinate in one request.
 pub const MAX_MINOR_AXIS: usize = 4096;
 
 /// The most values in one request.
@@ -41,14 +43,14 @@ pub type Sink<'a> = dyn FnMut(usize, &[f64]) + 'a;
 impl Solution {
     /// The places along each of three coordinates, moved onto the body where they miss it by rounding.
     pub(super) fn checked_places(&self, coordinates: &[&[f64]]) -> Result<[Vec<f64>; 3]> {
-        let (body, names) = (self.problem.body, self.problem.body.coordinates());
+        let (axes, names) = (self.problem.shape.axes(), self.problem.shape.coordinates());
         if coordinates.len() != names.len() {
             return Err(errors::COORDINATE_COUNT
                 .error()
                 .with("names", &names.join(", "))
                 .in_field(names[0]));
         }
-        let mut places = [vec![0.0], Vec::new(), vec![0.0]];
+        let mut places = [vec![0.0], vec![0.0], vec![0.0]];
         for (slot, (&name, &given)) in names.iter().zip(coordinates).enumerate() {
             let limit = if slot == 0 { MAX_AXIS } else { MAX_MINOR_AXIS };
             if given.len() > limit {
@@ -57,18 +59,34 @@ impl Solution {
                     .number("limit", limit as f64)
                     .in_field(name));
             }
-            let (lo, hi) = if slot == 1 { (-FARTHEST, FARTHEST) } else { body.extent(slot) };
+            let axis = axes[slot];
+            let repeats = matches!(axis.geometry(), Geometry::Angle | Geometry::Periodic);
+            let (lo, hi) = if repeats { (-FARTHEST, FARTHEST) } else { (axis.lo, axis.hi) };
+            let ends = [axis.lo, axis.hi].map(|end| if end.is_finite() { end.abs() } else { 0.0 });
             let (slack, lo, hi) =
-                (if hi < FARTHEST { 1e-12 * hi } else { 0.0 }, lo.max(-FARTHEST), hi.min(FARTHEST));
+                (1e-12 * ends[0].max(ends[1]), lo.max(-FARTHEST), hi.min(FARTHEST));
             if let Some(&x) = given.iter().find(|x| !(lo - slack..=hi + slack).contains(*x)) {
                 let error = errors::OUTSIDE.error().number("value", x).with("name", name);
                 return Err(error.number("least", lo).number("most", hi).in_field(name));
             }
-            let turned =
-                |x: f64| if slot == 1 && x.abs() > 7.0 { x.sin().atan2(x.cos()) } else { x };
+            let turned = |x: f64| match axis.geometry() {
+                Geometry::Angle if x.abs() > 7.0 => x.sin().atan2(x.cos()),
+                Geometry::Periodic => self.in_formula(slot, x),
+                _ => x,
+            };
             places[slot] = given.iter().map(|&x| turned(x).clamp(lo, hi) + 0.0).collect();
         }
         Ok(places)
+    }
+
+    /// A place as a formula takes it: round a ring or an angle, within the first turn.
+    pub(super) fn in_formula(&self, axis: usize, x: f64) -> f64 {
+        match self.problem.shape.axes().get(axis) {
+            Some(axis) if !(axis.lo..=axis.hi).contains(&x) => {
+                axis.lo + (x - axis.lo).rem_euclid(axis.length())
+            }
+            _ => x,
+        }
     }
 
     /// The number of values on a grid, if it is a good one.
@@ -95,26 +113,29 @@ impl Solution {
         Ok(count)
     }
 
-    /// With no angles among `places`, gives the mean over θ.
     pub(super) fn evaluate(
         &self,
         moments: &[Moment],
         places: &[Vec<f64>; 3],
+        readings: [Reading; 3],
         sink: &mut Sink,
     ) -> Result<Accuracy> {
-        let [firsts, angles, heights] = places;
-        let ring = angles.len().max(1) * heights.len();
+        let [firsts, seconds, thirds] = places;
+        let ring = seconds.len() * thirds.len();
         let (mut accuracy, mut row) = (Accuracy::default(), Vec::new());
         let length = (BLOCK.1 / ring).clamp(1, BLOCK.0);
         for (number, part) in firsts.chunks(length).enumerate() {
             row.resize(part.len() * ring, 0.0);
-            self.with_block([part, angles, heights], |block| {
-                for (index, &moment) in moments.iter().enumerate() {
-                    accuracy = accuracy.beside(self.row(moment, block, &mut row)?);
-                    sink((index * firsts.len() + number * length) * ring, &row);
-                }
-                Ok(())
-            })?;
+            self.with_block(
+                [(readings[0], part), (readings[1], seconds), (readings[2], thirds)],
+                |block| {
+                    for (index, &moment) in moments.iter().enumerate() {
+                        accuracy = accuracy.beside(self.row(moment, block, &mut row)?);
+                        sink((index * firsts.len() + number * length) * ring, &row);
+                    }
+                    Ok(())
+                },
+            )?;
         }
         Ok(accuracy)
     }
@@ -129,10 +150,10 @@ impl Solution {
 
     pub(super) fn collect(&self, moments: &[Moment], places: &[Vec<f64>; 3]) -> Result<Samples> {
         let mut values =
-            vec![0.0; moments.len() * places[0].len() * places[1].len().max(1) * places[2].len()];
+            vec![0.0; moments.len() * places[0].len() * places[1].len() * places[2].len()];
         let mut sink =
             |start: usize, run: &[f64]| values[start..start + run.len()].copy_from_slice(run);
-        let accuracy = self.evaluate(moments, places, &mut sink)?;
+        let accuracy = self.evaluate(moments, places, [Reading::Value; 3], &mut sink)?;
         Ok(self.report(values, accuracy))
     }
 
@@ -146,7 +167,12 @@ impl Solution {
         let mut accuracy = Accuracy::default();
         if self.count(times, coordinates)? > 0 {
             let moments = Vec::from_iter(times.iter().map(|&t| Moment::At(t)));
-            accuracy = self.evaluate(&moments, &self.checked_places(coordinates)?, sink)?;
+            accuracy = self.evaluate(
+                &moments,
+                &self.checked_places(coordinates)?,
+                [Reading::Value; 3],
+                sink,
+            )?;
         }
         Ok(self.report(Vec::new(), accuracy))
     }
@@ -160,33 +186,31 @@ impl Solution {
         Ok(Samples { values, ..samples })
     }
 
-    /// What is left at `t` once the modes are taken away.
-    pub(super) fn lasting(&self, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
+    fn collect_one(&self, moment: Moment, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
         match self.count(&[t], coordinates)? {
             0 => Ok(self.report(Vec::new(), Accuracy::default())),
-            _ => self.collect(&[Moment::Lasting(t)], &self.checked_places(coordinates)?),
+            _ => self.collect(&[moment], &self.checked_places(coordinates)?),
         }
     }
 
-    /// The state that a bounded body settles in, unless its mean drifts or its data keep changing.
+    /// What is left at `t` once the modes are taken away.
+    pub(super) fn lasting(&self, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
+        if self.lags.rate >= 0.0 {
+            return self.collect_one(Moment::Lasting(t), t, coordinates);
+        }
+        self.less_modes(t, coordinates)
+    }
+
+    /// Whether it settles in a state: nothing grows, drifts or keeps changing, and all else fades.
+    pub fn has_steady_state(&self) -> bool {
+        let is_still = |drive: &super::Drive| drive.constant().is_some_and(|own| !own.1.may_grow());
+        self.lags.settled.is_finite() && self.drives.iter().all(is_still) && self.drift() == 0.0
+    }
+
+    /// That state, if there is one.
     pub fn steady(&self, coordinates: &[&[f64]]) -> Result<Option<Samples>> {
-        let is_driven = self.drives.iter().any(|drive| drive.constant().is_none());
-        if !self.problem.body.is_bounded() || is_driven || self.drift() != 0.0 {
-            return Ok(None);
-        }
-        let mut samples = self.lasting(0.0, coordinates)?;
-        if self.axes.slowest() == 0.0 {
-            let mean = self.initial.mean();
-            samples.values.iter_mut().for_each(|value| *value += mean);
-            samples.error += self.initial.mean_error() + 8.0 * f64::EPSILON * self.data_size();
-            samples.converged &=
-                self.initial.mean_error() <= self.problem.tolerance * self.data_size();
-        }
-        Ok(Some(samples))
-    }
-
-    /// The rate at which constant data raise the mean for ever; 0 if they do not.
-    pub fn drift(&self) -> f64 {
-        self.drift_and_error().0
+        self.has_steady_state()
+            .then(|| self.collect_one(Moment::Steady, 0.0, coordinates))
+            .transpose()
     }
 }

@@ -3,7 +3,7 @@
 use super::Solution;
 use crate::compact::sort_by_number;
 use crate::error::Result;
-use crate::problem::{Body, Field};
+use crate::problem::Field;
 use crate::profile::{Integrand, Profile, Resolver};
 use crate::special::vector;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -91,9 +91,13 @@ impl Solution {
     /// dies away slowly, its far tails are left out.
     pub fn spectrum(&self, wavenumbers: &[f64]) -> Result<Spectrum> {
         let fastest = vector::largest(wavenumbers);
-        let (Body::Infinite, Some(survey), true) =
-            (self.problem.body, self.survey, fastest.is_finite())
-        else {
+        let (true, Some(survey), true) = (
+            self.problem.shape.faces().is_empty()
+                && self.problem.shape.coordinates() == ["x"]
+                && self.problem.layers.is_empty(),
+            self.survey(),
+            fastest.is_finite(),
+        ) else {
             return Ok(Spectrum::None);
         };
         if let Some(lines) = self.lines().map_err(|error| error.in_field("initial"))? {

@@ -84,6 +84,6 @@ fn a_bad_field_is_named() {
         let error = refusal(unit("rod", fields));
         assert_eq!((error.field(), error.kind().name), (field, kind));
     }
-    assert_eq!(refusal(unit("infinite", json!({"source": 1}))).field(), "source");
+    assert_eq!(refusal(unit("sphere", json!({"velocity": 1}))).field(), "velocity");
     assert!(refusal(unit("rod", json!({"difusivity": 1}))).to_string().contains("“diffusivity”"));
 }

@@ -1,116 +1,140 @@
 //! Data as a function of the clock, resolved over the stretch that the body still remembers.
 
-use crate::error::{Result, Span};
+use super::Lags;
+use super::calculus::Order;
+use super::cycles::Cycle;
+use super::lags::RATIO;
+use super::past::{Past, Record, Stretch};
+use crate::compact::sort_by_number;
+use crate::error::Result;
 use crate::formula::Tape;
-use crate::profile::{Integrand, Profile, Resolver};
-use crate::special::{legendre, vector};
-use std::cell::RefCell;
+use crate::profile::{Piece, Resolver};
+use crate::special::vector::largest;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
+
+/// Up to this many periods, a term that repeats is resolved as any other: its one cycle may be long.
+const FEW_PERIODS: f64 = 2.0;
+
+/// The most terms with a common period that are each given their own, shorter one.
+const MOST_STRANDS: usize = 16;
+
+/// A cycle's error is repeated thousands of times, so it is resolved to rounding.
+const CYCLE_PRECISION: f64 = 1e-15;
+
+/// Some of the terms of the data.
+struct Strand {
+    tape: Tape,
+    /// Infinite if it does not repeat.
+    period: f64,
+    cycle: OnceCell<Option<Cycle>>,
+    window: RefCell<Option<Rc<Record>>>,
+}
 
 pub struct History {
     pub tape: Tape,
-    field: String,
-    span: Span,
+    /// Clock readings and strengths, ascending.
+    pulses: Vec<(f64, f64)>,
+    strands: Vec<Strand>,
     precision: f64,
-    window: RefCell<Option<Rc<Profile>>>,
 }
 
-/// A history as seen from one moment.
-pub struct Past {
-    pub profile: Rc<Profile>,
-    now: f64,
-    /// The largest magnitude so far.
-    pub size: f64,
+/// Days and years have a common period too, but each alone has far fewer pieces.
+fn repeating_terms((tape, period): (Tape, f64)) -> Vec<(Tape, f64)> {
+    let alone = |term: &Tape| {
+        let (mut periodic, rest) = term.split_periodic();
+        periodic.pop().filter(|_| periodic.is_empty() && rest.constant() == Some(0.0))
+    };
+    let terms: Option<Vec<_>> = tape.addends(MOST_STRANDS + 1).iter().map(alone).collect();
+    terms.filter(|terms| terms.len() <= MOST_STRANDS).unwrap_or(vec![(tape, period)])
+}
+
+/// About the largest magnitude in a record between two times, from below.
+fn size_between(record: &Record, start: f64, now: f64) -> f64 {
+    let profile = &record.profile;
+    let pieces = profile.pieces[profile.pieces.partition_point(|piece| piece.lo < start)..].iter();
+    let whole = pieces.take_while(|piece| piece.hi <= now).map(|piece| piece.coefficients[0].abs());
+    let samples = [0.0, 0.13, 0.37, 0.71, 1.0].map(|share| now - share * (now - start));
+    whole.fold(largest(&samples.map(|t| profile.piece_at(t).at(t))), f64::max)
+}
+
+impl Strand {
+    fn cycle(&self) -> Option<&Cycle> {
+        let resolve =
+            || Resolver::new("t", CYCLE_PRECISION).resolve(&self.tape, 0.0, self.period).ok();
+        self.cycle.get_or_init(|| resolve().filter(|own| own.is_complete).map(Cycle::new)).as_ref()
+    }
+
+    /// Resolved from `start` to `now` at least.
+    fn window(&self, start: f64, now: f64, precision: f64) -> Result<Rc<Record>> {
+        // Errors are relative to the whole window, so it must not be much larger than the past.
+        let serves = |record: &Rc<Record>| {
+            let (profile, (lo, hi)) = (&record.profile, record.profile.range());
+            lo <= start
+                && now <= hi
+                && profile.is_complete
+                && profile.size <= 16.0 * size_between(record, start, now)
+        };
+        if let Some(record) = self.window.borrow().clone().filter(serves) {
+            return Ok(record);
+        }
+        let resolve = |end: f64| {
+            let profile = Resolver::new("t", precision).resolve(&self.tape, start, end)?;
+            Ok(Rc::new(Record { profile, pulses: Vec::new() }))
+        };
+        let record =
+            resolve(now + (now - start)).ok().filter(serves).map_or_else(|| resolve(now), Ok)?;
+        *self.window.borrow_mut() = Some(record.clone());
+        Ok(record)
+    }
 }
 
 impl History {
-    pub fn new(tape: Tape, field: String, span: Span, precision: f64) -> History {
-        History { tape, field, span, precision, window: RefCell::default() }
+    pub fn new(tape: Tape, mut pulses: Vec<(f64, f64)>, precision: f64) -> History {
+        sort_by_number(&mut pulses, |pulse| pulse.0);
+        let (periodic, rest) = tape.split_periodic();
+        let parts = periodic.into_iter().flat_map(repeating_terms).chain([(rest, f64::INFINITY)]);
+        let strand =
+            |(tape, period)| Strand { tape, period, cycle: OnceCell::new(), window: None.into() };
+        let strands = parts.filter(|part| part.0.constant() != Some(0.0)).map(strand).collect();
+        History { tape, pulses, strands, precision }
     }
 
-    /// The last `memory` of it before `now`.
-    pub fn past(&self, now: f64, memory: f64) -> Result<Past> {
-        let start = (now - memory.max(1e-9 * now)).max(0.0);
-        let seen = |profile: Rc<Profile>| {
-            let pieces =
-                &profile.pieces[profile.pieces.partition_point(|piece| piece.hi <= start)..];
-            let whole =
-                pieces.iter().take_while(|piece| piece.hi <= now).filter(|piece| piece.lo >= start);
-            let samples = [0.0, 0.13, 0.37, 0.71, 1.0].map(|share| now - share * (now - start));
-            let sampled = samples.map(|t| profile.piece_at(t).at(t));
-            let size = whole
-                .map(|piece| piece.coefficients[0].abs())
-                .fold(vector::largest(&sampled), f64::max);
-            Past { size: size.min(profile.size), profile, now }
-        };
-        // Errors are relative to the whole window, so it must not be much larger than the past.
-        let serves = |past: &Past| {
-            let (lo, hi) = past.profile.range();
-            lo <= start
-                && now <= hi
-                && past.profile.size <= 16.0 * past.size
-                && past.profile.is_complete
-        };
-        if let Some(past) = self.window.borrow().clone().map(seen).filter(serves) {
-            return Ok(past);
-        }
-        let resolver = Resolver::new("t", self.precision);
-        let resolve = |end: f64| resolver.resolve(&self.tape, start, end).map(Rc::new).map(seen);
-        let past = match resolve(now + (now - start)).ok().filter(serves) {
-            Some(past) => past,
-            None => {
-                let past =
-                    resolve(now).map_err(|error| error.in_field(&self.field).at(self.span))?;
-                Past { size: past.profile.size, ..past }
+    /// Its value, if it never changes.
+    pub fn constant(&self) -> Option<f64> {
+        self.tape.constant().filter(|_| self.pulses.is_empty())
+    }
+
+    /// As much of it before `now` as a body remembers that forgets by the lag `horizon`. A pulse has
+    /// no rate, so that leaves them out.
+    pub fn past(&self, now: f64, order: Order, horizon: f64, lags: &Lags) -> Result<Past> {
+        let mut past = Past::default();
+        let memory = if order == Order::Total { now } else { (RATIO * horizon).max(1e-9 * now) };
+        for strand in &self.strands {
+            let cycle = (now > FEW_PERIODS * strand.period).then(|| strand.cycle()).flatten();
+            if cycle.and_then(|cycle| cycle.add(now, order, lags, &mut past)).is_some() {
+                continue;
             }
+            let mut record = strand.window((now - memory).max(0.0), now, self.precision)?;
+            if order != Order::Itself {
+                crate::basic::beyond()?;
+                record = Rc::new(if order == Order::Rate {
+                    record.rate((0.0, 0.0))
+                } else {
+                    record.total()
+                });
+            }
+            past.stretches.push(Stretch { record, anchor: now, fade: None });
+        }
+        let record = match order {
+            _ if self.pulses.is_empty() => return Ok(past),
+            Order::Rate => return Ok(past),
+            Order::Itself => {
+                Record::of(vec![Piece::level(0.0, now, 0.0, 0.0)], self.pulses.clone())
+            }
+            Order::Total => Record::staircase(&self.pulses, now),
         };
-        *self.window.borrow_mut() = Some(past.profile.clone());
+        past.stretches.push(Stretch { record: Rc::new(record), anchor: now, fade: None });
         Ok(past)
-    }
-}
-
-impl Past {
-    /// Its value over the last `lag`, and how far it can be from that.
-    pub fn latest(&self, lag: f64) -> (f64, f64) {
-        let piece = self.profile.piece_at(self.now);
-        let (elapsed, value) = (self.now - piece.lo, piece.at(self.now));
-        (value, if lag <= elapsed { piece.slope_bound() * lag } else { 2.0 * self.profile.bound() })
-    }
-
-    /// The effect of its errors, as a share of the response's bound.
-    pub fn error(&self) -> f64 {
-        let share = |piece: &crate::profile::Piece| match self.now - piece.hi {
-            _ if piece.lo >= self.now => 0.0,
-            lag => (piece.width() / lag.max(0.0)).min(1.0),
-        };
-        self.profile.error_in(&share)
-    }
-
-    /// Weights on `count` Gauss nodes in log s over [`from`, `from`·`ratio`], that integrate a
-    /// smooth function against g(now − s) d(log s), as far as there is a past.
-    pub fn weights(&self, from: f64, ratio: f64, count: usize) -> Vec<f64> {
-        let (mut moments, per_log) = (vec![0.0; count], 2.0 / ratio.ln());
-        let (mut lag, end, half) = (from, (from * ratio).min(self.now), 0.5 * self.now);
-        while lag < end {
-            let next = (4.0 * lag).min(if lag < half { end.min(half) } else { end });
-            // Measured from whichever of now and 0 is nearer, so that no digits are lost.
-            let (anchor, span) = if lag < half {
-                (self.now, (-next, -lag))
-            } else {
-                (0.0, (self.now - next, self.now - lag))
-            };
-            let mut nodes = self.profile.nodes(anchor, 1.0, span, Integrand::Wave(6.0 / lag));
-            for (place, weight) in nodes.offsets.iter_mut().zip(&mut nodes.weights) {
-                let s = (self.now - anchor) - *place;
-                (*place, *weight) = ((s / from).ln() * per_log - 1.0, *weight / s);
-            }
-            legendre::add_moments(&mut moments, &nodes.offsets, &nodes.weights);
-            lag = next;
-        }
-        legendre::rule(count)
-            .cardinals()
-            .chunks(count)
-            .map(|row| vector::dot(row, &moments))
-            .collect()
     }
 }

@@ -55,7 +55,8 @@ impl Solution {
             return Ok(Some(start));
         }
         // Where a profile never settles, the far stretches may overflow or oscillate without end.
-        let is_wild = |side: usize| self.survey.is_some_and(|survey| survey.limits[side].is_none());
+        let is_wild =
+            |side: usize| self.survey().is_some_and(|survey| survey.limits[side].is_none());
         let (lo, hi) = self.range(t);
         let mut search = Search::new(value, &excess, BUDGET);
         let mut first = 0;
@@ -96,7 +97,7 @@ impl Solution {
     fn repeats(&self) -> bool {
         let crate::problem::Field::Formula(formula) = &self.problem.initial else { return false };
         let (periodic, rest) = formula.tape().split_periodic();
-        self.survey.is_some()
+        self.survey().is_some()
             && !periodic.is_empty()
             && rest.enclose(f64::NEG_INFINITY, f64::INFINITY).magnitude().is_finite()
     }

@@ -3,7 +3,6 @@
 use super::crossing::Search;
 use crate::error::{Error, Kind, Result};
 use crate::problem::Face;
-use crate::solution::axes::LIFETIMES;
 use crate::solution::{Solution, errors};
 
 const BUDGET: isize = 30_000;
@@ -52,7 +51,7 @@ impl Solution {
 
     /// The time by which every mode that decays has died away.
     fn settling_clock(&self) -> f64 {
-        LIFETIMES / self.problem.diffusivity / self.axes.slowest_decaying().powi(2)
+        self.lags.settled
     }
 
     /// By the maximum principle: whether all that the body remembers at `now`, and all that its faces

@@ -1,12 +1,34 @@
 //! The points at which values are wanted, with the tables that serve them at every time.
 
-use super::axis::Axis;
+use super::plain::Plain;
 use crate::compact::sort_by_number;
 use crate::special::vector;
 use std::cell::{Ref, RefCell};
 
+/// What an integral along an axis weighs the value by, beside rᵈ.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Weight {
+    Volume,
+    /// Each layer's capacity, over the first's.
+    Capacity,
+    /// That times the layer's own rate of decay.
+    Decay,
+}
+
+/// What is read along one axis. The last two take one place, which they ignore.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reading {
+    Value,
+    Slope,
+    /// On an unbounded axis, of the value less its far level on each side of 0.
+    Integral(Weight),
+    /// That level; on the whole line, the mean of the two. NaN if the data do not settle.
+    Far,
+}
+
 /// Positions along one coordinate, in the caller's order.
 pub struct Places {
+    pub reading: Reading,
     pub points: Vec<f64>,
     /// The indices of the points in ascending order, unless they ascend already.
     ranking: Option<Vec<usize>>,
@@ -15,13 +37,13 @@ pub struct Places {
 }
 
 impl Places {
-    pub fn new(points: Vec<f64>) -> Places {
+    pub fn new(reading: Reading, points: Vec<f64>) -> Places {
         let ranking = (!points.is_sorted()).then(|| {
             let mut ranking: Vec<usize> = (0..points.len()).collect();
             sort_by_number(&mut ranking, |&index| points[index]);
             ranking
         });
-        Places { points, ranking, tables: RefCell::default() }
+        Places { reading, points, ranking, tables: RefCell::default() }
     }
 
     pub fn count(&self) -> usize {
@@ -58,7 +80,7 @@ impl Places {
     }
 
     /// Rows of the first `count` modes of `axis`, or more.
-    pub fn modes(&self, axis: &Axis, count: usize) -> Ref<'_, [f64]> {
+    pub fn modes(&self, axis: &Plain, count: usize) -> Ref<'_, [f64]> {
         self.table(axis.order(), count, &|index, row| axis.evaluate(axis.eigen(index), row))
     }
 
@@ -93,23 +115,4 @@ pub fn harmonic(index: usize, angles: &mut [f64]) {
     let (order, shift) = ((index / 2) as f64, (index % 2) as f64 * std::f64::consts::FRAC_PI_2);
     vector::rescale(angles, 0.0, order, -shift);
     vector::cosines(angles);
-}
-
-/// A product of places. Values run with the first coordinate slowest and z fastest.
-#[derive(Clone, Copy)]
-pub struct Grid<'a> {
-    pub first: &'a Places,
-    /// `None` asks for the mean over all angles.
-    pub angles: Option<&'a Places>,
-    pub axial: &'a Places,
-}
-
-impl Grid<'_> {
-    pub fn angle_count(&self) -> usize {
-        self.angles.map_or(1, Places::count)
-    }
-
-    pub fn count(&self) -> usize {
-        self.first.count() * self.angle_count() * self.axial.count()
-    }
 }

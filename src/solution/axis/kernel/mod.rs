@@ -9,9 +9,9 @@ mod point_sources;
 
 pub use layer::Layer;
 
-use super::accuracy::{Accuracy, Method};
-use super::axis::{Axis, Shape};
+use super::plain::{Basis, Plain};
 use crate::profile::{Piece, Profile};
+use crate::solution::accuracy::{Accuracy, Method};
 use crate::special::{legendre, vector};
 use cluster::Cluster;
 
@@ -22,7 +22,7 @@ const WIDEST_CLUSTER: f64 = 100.0;
 const ROUNDING: f64 = 2e-14;
 
 pub struct Kernel<'a> {
-    axis: &'a Axis,
+    axis: &'a Plain,
     profile: &'a Profile,
     /// The standard deviation √(2κt).
     sigma: f64,
@@ -35,7 +35,7 @@ pub struct Kernel<'a> {
 
 impl<'a> Kernel<'a> {
     /// With the reach that leaves out no more than `negligible`.
-    pub fn new(axis: &'a Axis, profile: &'a Profile, sigma: f64, negligible: f64) -> Kernel<'a> {
+    pub fn new(axis: &'a Plain, profile: &'a Profile, sigma: f64, negligible: f64) -> Kernel<'a> {
         let bound = profile.bound_after(sigma);
         let reach = (2.0 * (bound / negligible.max(1e-300)).ln()).max(9.0).sqrt().min(8.6);
         Kernel { axis, profile, sigma, reach, negligible, bound }
@@ -49,7 +49,7 @@ impl<'a> Kernel<'a> {
     /// What the piece becomes away from its ends, if that is a polynomial too.
     fn evolved(&self, piece: &Piece) -> Option<Vec<f64>> {
         let mut sum = piece.coefficients.clone();
-        if self.axis.shape != Shape::Straight {
+        if self.axis.basis != Basis::Straight {
             return piece.constant().filter(|&c| c == 0.0 || self.axis.order() == 0).map(|_| sum);
         }
         // exp(σ²∂²/2), whose series ends.

@@ -1,21 +1,20 @@
 //! Data in a cylinder, long or finite: Σ radial(r) · harmonic(θ) · axial(z), each factor diffusing alone.
 
 mod harmonics;
+mod rings;
 mod synthesis;
 mod waves;
 
-use super::accuracy::{Accuracy, Method};
-use super::axes::Axes;
-use super::evolution::Evolution;
-use super::flow::{Flow, ModeKey};
-use super::grid::Grid;
+use super::{Axes, Flow, Grid, ModeKey};
 use crate::error::Result;
 use crate::formula::Tape;
 use crate::profile::{Misfit, Profile, Solid};
+use crate::solution::accuracy::{Accuracy, Method};
+use crate::solution::axis::{Ask, Factor};
 use crate::special::vector::largest;
 use harmonics::{Harmonic, Harmonics, MAX_ORDER};
+use rings::Rings;
 use std::cell::RefCell;
-use std::f64::consts::TAU;
 use std::rc::Rc;
 use synthesis::Factors;
 
@@ -28,7 +27,7 @@ const FALLBACK_SPREAD: f64 = 0.025;
 pub struct Cylinder {
     axes: Rc<Axes>,
     /// Empty in a long cylinder, whose one axial factor is 1.
-    heights: Vec<Evolution>,
+    heights: Vec<Rc<dyn Factor>>,
     harmonics: RefCell<Harmonics>,
     misfit: Misfit,
     size: f64,
@@ -39,32 +38,13 @@ pub struct Cylinder {
 }
 
 impl Cylinder {
-    /// The product of a profile in r and, unless the cylinder is long, one in z.
-    pub fn of_product(axes: Rc<Axes>, radial: Profile, axial: Option<Profile>) -> Cylinder {
-        let heights =
-            Vec::from_iter(axes.axial.clone().zip(axial).map(|(axis, z)| Evolution::new(axis, z)));
-        let height = heights.first().map(|height| &height.profile);
-        let typical = |profile: &Profile| profile.bound_after(0.01 * profile.range().1);
-        Cylinder {
-            size: radial.size * height.map_or(1.0, |profile| profile.size),
-            bound: typical(&radial) * height.map_or(1.0, typical),
-            edges: [radial.edges(), height.map_or(Vec::new(), Profile::edges)],
-            breaks: radial.breaks.clone(),
-            harmonics: RefCell::new(Harmonics::symmetric(Evolution::new(axes.first(0), radial))),
-            misfit: Misfit::default(),
-            heights,
-            axes,
-        }
-    }
-
     /// Any formula, to `precision` times its size or times `floor`.
     pub fn of_formula(axes: Rc<Axes>, tape: &Tape, precision: f64, floor: f64) -> Result<Cylinder> {
-        let sizes =
-            [axes.first(0).length, TAU, axes.axial.as_ref().map_or(1.0, |axis| axis.length)];
+        let sizes = [0, 1, 2].map(|index| axes.shape.axes().get(index).map_or(1.0, |axis| axis.hi));
         let Solid { meshes: [radial, angular, axial], slices, heights, size, misfit } =
             Solid::resolve(tape, sizes, precision, floor)?;
         let height = |values: &Vec<f64>| {
-            Some(Evolution::new(axes.axial.clone()?, Profile::new(axial.pieces(values), 0, 0.0)))
+            Some(axes.get(2)?.clone().spread(Profile::new(axial.pieces(values), 0, 0.0)))
         };
         let heights = heights.iter().filter_map(height).collect();
         let edges = [radial.edges(), axial.edges()];
@@ -89,10 +69,16 @@ impl Cylinder {
 
     /// At least the heat kernel's peak over that of a uniform average.
     fn concentration(&self, sigma: f64) -> f64 {
-        let along = self.axes.axial.as_ref().map_or(1.0, |axis| 1.0 + 0.8 * axis.length / sigma);
-        (1.0 + (self.axes.first(0).length / sigma).powi(2)
-            + 2.0 * self.axes.first(0).length / sigma)
-            * along
+        let along = self.axes.shape.axes().get(2).map_or(1.0, |z| 1.0 + 0.8 * z.length() / sigma);
+        (1.0 + self.radius() / sigma).powi(2) * along
+    }
+
+    fn radius(&self) -> f64 {
+        self.axes.shape.axes()[0].hi
+    }
+
+    fn axial_gain(&self, sigma: f64) -> f64 {
+        self.axes.get(2).map_or(1.0, |axis| axis.gain(sigma))
     }
 
     /// By the maximum principle, no error exceeds the values' size plus the data's.
@@ -104,33 +90,25 @@ impl Cylinder {
     }
 
     /// The rows of the axial factors, and how good each is.
-    fn axial_rows(&self, sigma: f64, share: f64, grid: Grid) -> (Vec<f64>, Vec<Accuracy>) {
+    fn axial_rows(&self, sigma: f64, share: f64, grid: Rings) -> Result<(Vec<f64>, Vec<Accuracy>)> {
         let mut rows = vec![1.0; self.heights.len().max(1) * grid.axial.count()];
-        let evolve = |(height, row): (&Evolution, &mut [f64])| {
-            height.row(
-                sigma,
-                share * height.bound(sigma) * height.axis.gain(sigma),
-                grid.axial,
-                row,
-            )
-        };
-        let mut accuracies = Vec::from_iter(
-            self.heights.iter().zip(rows.chunks_mut(grid.axial.count())).map(evolve),
-        );
+        let mut accuracies = Vec::new();
+        for (height, row) in self.heights.iter().zip(rows.chunks_mut(grid.axial.count())) {
+            let negligible = share * height.bound(sigma) * self.axial_gain(sigma);
+            accuracies.push(height.row(Ask::at(sigma, negligible), grid.axial, row)?);
+        }
         accuracies.resize(accuracies.len().max(1), Accuracy { terms: 1, ..Accuracy::default() });
-        (rows, accuracies)
+        Ok((rows, accuracies))
     }
-}
 
-impl Flow for Cylinder {
-    fn row(&self, sigma: f64, negligible: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+    fn rings(&self, sigma: f64, negligible: f64, grid: Rings, out: &mut [f64]) -> Result<Accuracy> {
         let (first, mut harmonics) = (self.axes.first(0), self.harmonics.borrow_mut());
-        let axial_gain = self.axes.axial.as_ref().map_or(1.0, |axis| axis.gain(sigma));
+        let axial_gain = self.axial_gain(sigma);
         // Modes far below the data's own error would add time and no accuracy.
         let misfit = self.misfit.after(self.concentration(sigma)) * first.gain(sigma) * axial_gain;
         let negligible = negligible.max(1e-4 * misfit);
         // Order n decays at least as exp(−n²κt/R²).
-        let fading = 0.5 * (sigma / first.length).powi(2);
+        let fading = 0.5 * (sigma / self.radius()).powi(2);
         let digits = (self.bound * axial_gain / negligible.max(1e-300)).ln().max(1.0) + 4.0;
         let highest = grid.angles.map_or(0, |_| ((digits / fading).sqrt() as usize).min(MAX_ORDER));
         harmonics.extend_to(highest, &self.axes);
@@ -138,15 +116,15 @@ impl Flow for Cylinder {
         let radials =
             || harmonics.found.iter().filter(wanted).flat_map(|harmonic| &harmonic.radials);
         let kernel_values = radials().count() * grid.first.count();
-        if sigma <= first.kernel_reach(0) && kernel_values > MOST_KERNEL_VALUES {
+        if sigma <= first.head_reach() && kernel_values > MOST_KERNEL_VALUES {
             // Too rough to follow this early: a later picture, with the error that admits it.
             drop(harmonics);
-            let later = self.row(FALLBACK_SPREAD * first.length, negligible, grid, out)?;
+            let later = self.rings(FALLBACK_SPREAD * self.radius(), negligible, grid, out)?;
             return Ok(self.capped(later.worse_by(f64::INFINITY), out));
         }
 
         let share = 0.1 * negligible / (self.bound * first.gain(sigma) * axial_gain).max(1e-300);
-        let (axial, axial_accuracies) = self.axial_rows(sigma, share.min(1e-3), grid);
+        let (axial, axial_accuracies) = self.axial_rows(sigma, share.min(1e-3), grid)?;
         let axial_sizes = Vec::from_iter(axial.chunks(grid.axial.count()).map(largest));
         let each = negligible / (radials().count() as f64).max(1.0).sqrt();
         let mut factors = Factors::new(grid, axial);
@@ -162,7 +140,7 @@ impl Flow for Cylinder {
                     continue;
                 }
                 let row = factors.add(harmonic.index, *slice);
-                let across = radial.row(sigma, each / height, grid.first, row);
+                let across = radial.row(Ask::at(sigma, each / height), grid.first, row)?;
                 let error = across.error * (height + along.error) + along.error * largest(row);
                 let method = across.method.and(along.method);
                 accuracy = accuracy.plus(Accuracy { error, method, ..Accuracy::default() });
@@ -178,6 +156,12 @@ impl Flow for Cylinder {
         let left_out = (beyond + harmonics.ignored * first.gain(sigma)) * axial_gain;
         Ok(self.capped(accuracy.worse_by(synthesis_error + left_out + misfit), out))
     }
+}
+
+impl Flow for Cylinder {
+    fn row(&self, ask: Ask, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        Rings::fill(grid, out, &|rings, out| self.rings(ask.sigma, ask.negligible, rings, out))
+    }
 
     fn size(&self) -> f64 {
         self.size
@@ -186,35 +170,26 @@ impl Flow for Cylinder {
     fn coefficient(&self, mode: ModeKey) -> f64 {
         let mut harmonics = self.harmonics.borrow_mut();
         harmonics.extend_to(mode.harmonic / 2, &self.axes);
-        let term = |(slice, radial): &(usize, Evolution)| {
+        let term = |(slice, radial): &(usize, Rc<dyn Factor>)| {
             let along =
-                self.heights.get(*slice).map_or(1.0, |height| height.coefficient(mode.axial_index));
-            radial.coefficient(mode.index) * along
+                self.heights.get(*slice).map_or(1.0, |height| height.coefficient(mode.indices[2]));
+            radial.coefficient(mode.indices[0]) * along
         };
         let own = harmonics.found.iter().filter(|harmonic| harmonic.index == mode.harmonic);
         own.flat_map(|harmonic| &harmonic.radials).map(term).sum()
     }
 
-    fn mean(&self) -> f64 {
-        let mut harmonics = self.harmonics.borrow_mut();
-        harmonics.extend_to(0, &self.axes);
-        let term = |(slice, radial): &(usize, Evolution)| {
-            radial.mean() * self.heights.get(*slice).map_or(1.0, Flow::mean)
+    fn mean(&self) -> (f64, f64) {
+        let mean = {
+            let mut harmonics = self.harmonics.borrow_mut();
+            harmonics.extend_to(0, &self.axes);
+            let term = |(slice, radial): &(usize, Rc<dyn Factor>)| {
+                radial.mean().0 * self.heights.get(*slice).map_or(1.0, |height| height.mean().0)
+            };
+            let level = harmonics.found.iter().filter(|harmonic| harmonic.index == 0);
+            level.flat_map(|harmonic| &harmonic.radials).map(term).sum()
         };
-        harmonics
-            .found
-            .iter()
-            .filter(|harmonic| harmonic.index == 0)
-            .flat_map(|h| &h.radials)
-            .map(term)
-            .sum()
-    }
-
-    fn mean_error(&self) -> f64 {
-        let harmonics = self.harmonics.borrow();
-        let radials = harmonics.found.iter().take(1).flat_map(|harmonic| &harmonic.radials);
-        let factors = radials.map(|(_, radial)| radial).chain(&self.heights);
-        self.misfit.after(1.0) + factors.map(Flow::mean_error).sum::<f64>()
+        (mean, self.misfit.after(1.0))
     }
 
     fn is_symmetric(&self) -> bool {
@@ -233,11 +208,11 @@ impl Flow for Cylinder {
         })
     }
 
-    fn edges(&self, slot: usize) -> Vec<f64> {
-        self.edges[slot / 2].clone()
+    fn edges(&self, axis: usize) -> Vec<f64> {
+        if axis == 1 { Vec::new() } else { self.edges[axis / 2].clone() }
     }
 
-    fn breaks(&self) -> Vec<f64> {
-        self.breaks.clone()
+    fn breaks(&self, axis: usize) -> Vec<f64> {
+        if axis == 0 { self.breaks.clone() } else { Vec::new() }
     }
 }

@@ -1,12 +1,13 @@
 //! Multiplies rows in r, θ and z out onto a grid, contracting whichever way is cheaper.
 
+use super::rings::Rings;
 use super::waves::Waves;
-use crate::solution::grid::{Grid, harmonic};
+use crate::solution::axis::harmonic;
 use crate::special::vector::{add_rows, largest};
 
 /// The terms radial(r) · harmonic(θ) · axial(z) at one time.
 pub struct Factors<'a> {
-    grid: Grid<'a>,
+    grid: Rings<'a>,
     /// A row over z for each slice.
     axial: Vec<f64>,
     /// The indices of the harmonics, ascending.
@@ -17,7 +18,7 @@ pub struct Factors<'a> {
 }
 
 impl<'a> Factors<'a> {
-    pub fn new(grid: Grid<'a>, axial: Vec<f64>) -> Factors<'a> {
+    pub fn new(grid: Rings<'a>, axial: Vec<f64>) -> Factors<'a> {
         Factors { grid, axial, harmonics: Vec::new(), terms: Vec::new(), radial: Vec::new() }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::formula::PointSource;
 use crate::solution::accuracy::{Accuracy, Method};
-use crate::solution::axis::{Axis, End};
+use crate::solution::axis::{End, plain::Plain};
 use crate::special::erfcx;
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
@@ -20,7 +20,7 @@ pub fn image_strength(end: End, sigma: f64, distance: f64) -> f64 {
 
 /// Adds the sources' values at `points`, which ascend.
 pub fn add(
-    axis: &Axis,
+    axis: &Plain,
     sources: &[PointSource],
     sigma: f64,
     points: &[f64],

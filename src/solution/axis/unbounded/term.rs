@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::formula::Tape;
 use crate::profile::{Piece, Profile, Resolver, Survey};
 use crate::solution::accuracy::Accuracy;
-use crate::solution::axis::Axis;
-use crate::solution::kernel::Kernel;
+use crate::solution::axis::kernel::Kernel;
+use crate::solution::axis::plain::Plain;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use std::rc::Rc;
 const LEVELLED: f64 = 1.4;
 
 pub struct Term {
-    axis: Rc<Axis>,
+    axis: Rc<Plain>,
     tape: Tape,
     /// Infinite if it does not repeat.
     period: f64,
@@ -53,7 +53,7 @@ fn weighed(
 
 impl Term {
     pub fn new(
-        axis: Rc<Axis>,
+        axis: Rc<Plain>,
         tape: Tape,
         period: f64,
         survey: &Survey,

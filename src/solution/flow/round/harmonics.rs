@@ -1,11 +1,11 @@
 //! The angular harmonics of slices (r, θ), found a few orders at a time as they are needed.
 
 use crate::profile::{Mesh, Profile};
-use crate::solution::axes::Axes;
-use crate::solution::evolution::Evolution;
-use crate::solution::grid::harmonic;
+use crate::solution::axis::{Factor, harmonic};
+use crate::solution::flow::Axes;
 use crate::special::vector::{add_rows, largest};
 use std::f64::consts::{PI, TAU};
+use std::rc::Rc;
 
 /// The highest angular order. It serves any data from κt/R² = 4e-4 on.
 pub const MAX_ORDER: usize = 256;
@@ -19,7 +19,7 @@ pub struct Harmonic {
     /// 2n for cos nθ, and 2n + 1 for sin nθ.
     pub index: usize,
     /// Its radial profile in each slice that has one.
-    pub radials: Vec<(usize, Evolution)>,
+    pub radials: Vec<(usize, Rc<dyn Factor>)>,
 }
 
 /// Rows of values over the radial nodes, one for each angle.
@@ -49,12 +49,6 @@ pub struct Harmonics {
 }
 
 impl Harmonics {
-    /// Of data that do not depend on θ.
-    pub fn symmetric(radial: Evolution) -> Harmonics {
-        let found = vec![Harmonic { index: 0, radials: vec![(0, radial)] }];
-        Harmonics { found, ..Harmonics::default() }
-    }
-
     /// Of `slices` on the two meshes, with r varying slowest.
     pub fn new(radial: Mesh, angular: Mesh, slices: Vec<Vec<f64>>, negligible: f64) -> Harmonics {
         let (radii, angles) = (radial.nodes.len(), angular.nodes.len());
@@ -114,7 +108,7 @@ impl Harmonics {
                     continue;
                 }
                 let profile = Profile::new(self.radial.pieces(&values), 1, 0.0);
-                radials.push((number, Evolution::new(axes.first(index / 2), profile)));
+                radials.push((number, axes.first(index / 2).spread(profile)));
                 indices.push(index - first);
                 rows.extend(values);
                 self.stored += radii;
@@ -151,7 +145,7 @@ impl Harmonics {
     pub fn beyond(&self, highest: usize, fading: f64) -> f64 {
         let damping = |order: usize| (-fading * (order * order) as f64).exp();
         let size = |harmonic: &Harmonic| {
-            let bounds = harmonic.radials.iter().map(|(_, radial)| radial.profile.bound());
+            let bounds = harmonic.radials.iter().map(|(_, radial)| radial.bound(0.0));
             2.0 * bounds.sum::<f64>() * damping(harmonic.index / 2)
         };
         let known: f64 = self.found.iter().filter(|h| h.index / 2 > highest).map(size).sum();

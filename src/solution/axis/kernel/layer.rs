@@ -3,14 +3,15 @@
 //! With s = q², the transform is a multiple of the solution I(q·r) that decays into the body.
 
 use super::point_sources::image_strength;
-use crate::solution::axis::{Axis, End, Shape};
+use crate::solution::axis::End;
+use crate::solution::axis::plain::{Basis, Plain};
 use crate::special::modified_bessel::Large;
 use crate::special::talbot::{POINTS, contour};
 use num_complex::Complex64;
 use std::f64::consts::{SQRT_2, TAU};
 
 pub struct Layer {
-    shape: Shape,
+    basis: Basis,
     radius: f64,
     /// For each point of the contour, I at the face with its growth taken out.
     at_face: Vec<Large>,
@@ -31,18 +32,18 @@ impl Layer {
     pub const DEPTH: f64 = 8.6;
 
     /// The response to data on `end` whose transform, times t, is `data` of st.
-    fn new(axis: &Axis, end: End, sigma: f64, data: &dyn Fn(Complex64) -> Complex64) -> Layer {
-        let (shape, radius) = (axis.shape, axis.length / sigma);
+    fn new(axis: &Plain, end: End, sigma: f64, data: &dyn Fn(Complex64) -> Complex64) -> Layer {
+        let (basis, radius) = (axis.basis, axis.length / sigma);
         let large = |order, point| Large::new(order, root(point).inv() / radius);
-        let at_face = match shape {
-            Shape::Radial(order) => (0..POINTS).map(|point| large(order, point)).collect(),
+        let at_face = match basis {
+            Basis::Radial(order) => (0..POINTS).map(|point| large(order, point)).collect(),
             _ => Vec::new(),
         };
         let amplitudes = std::array::from_fn(|point| {
-            let slope = match shape {
-                Shape::Straight => root(point),
-                Shape::Spherical => root(point) - 1.0 / radius,
-                Shape::Radial(order) => {
+            let slope = match basis {
+                Basis::Straight => root(point),
+                Basis::Spherical => root(point) - 1.0 / radius,
+                Basis::Radial(order) => {
                     let (next, own): (Large, &Large) = (large(order + 1, point), &at_face[point]);
                     let ratio = next.factor / own.factor * (next.exponent - own.exponent).exp();
                     order as f64 / radius + root(point) * ratio
@@ -53,23 +54,23 @@ impl Layer {
             let size = (end.a * sigma).abs() + end.b;
             weight * (sigma / size) / (end.a * sigma / size + end.b / size * slope)
         });
-        Layer { shape, radius, at_face, amplitudes, plain: None }
+        Layer { basis, radius, at_face, amplitudes, plain: None }
     }
 
     /// The response to a unit of data from time 0 on.
-    pub fn step(axis: &Axis, end: End, sigma: f64) -> Layer {
+    pub fn step(axis: &Plain, end: End, sigma: f64) -> Layer {
         Layer::new(axis, end, sigma, &|z| z.inv())
     }
 
     /// The response to data equal to the time, over the time.
-    pub fn ramp(axis: &Axis, end: End, sigma: f64) -> Layer {
+    pub fn ramp(axis: &Plain, end: End, sigma: f64) -> Layer {
         Layer::new(axis, end, sigma, &|z| (z * z).inv())
     }
 
     /// The time derivative of [`Layer::step`], times the time.
-    pub fn impulse(axis: &Axis, end: End, sigma: f64) -> Layer {
+    pub fn impulse(axis: &Plain, end: End, sigma: f64) -> Layer {
         // At a large Biot number the closed form cancels.
-        let is_plain = axis.shape == Shape::Straight && end.b * end.a * sigma < 30.0;
+        let is_plain = axis.basis == Basis::Straight && end.b * end.a * sigma < 30.0;
         Layer {
             plain: is_plain.then_some((end, sigma)),
             ..Layer::new(axis, end, sigma, &|_| Complex64::ONE)
@@ -77,7 +78,7 @@ impl Layer {
     }
 
     /// What `end` adds to the free kernel's integral over `nodes`, each a depth and a weight.
-    pub fn reflection(axis: &Axis, end: End, sigma: f64, nodes: &[(f64, f64)]) -> Layer {
+    pub fn reflection(axis: &Plain, end: End, sigma: f64, nodes: &[(f64, f64)]) -> Layer {
         let mut layer = Layer::new(axis, end, sigma, &|_| Complex64::ONE);
         for point in 0..POINTS {
             let moment = |&(depth, weight): &(f64, f64)| {
@@ -100,10 +101,10 @@ impl Layer {
     /// I at `depth` over I at the face.
     fn decay(&self, point: usize, depth: f64) -> Complex64 {
         let (exponent, narrowing) = (-root(point) * depth, 1.0 / (1.0 - depth / self.radius));
-        match self.shape {
-            Shape::Straight => exponent.exp(),
-            Shape::Spherical => exponent.exp() * narrowing,
-            Shape::Radial(order) => {
+        match self.basis {
+            Basis::Straight => exponent.exp(),
+            Basis::Spherical => exponent.exp() * narrowing,
+            Basis::Radial(order) => {
                 let inside = Large::new(order, root(point).inv() / (self.radius - depth));
                 let face = &self.at_face[point];
                 let growth = (exponent + inside.exponent - face.exponent).exp();

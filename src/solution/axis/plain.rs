@@ -1,17 +1,19 @@
-//! One coordinate of a body with the conditions at its ends: its eigenvalues, modes and norms.
+//! An axis of one material that runs from 0, or over the whole line: its eigenvalues, modes and norms.
 
+use super::evolution::Evolution;
+use super::response::Response;
+use super::unbounded::Unbounded;
+use super::{Axis, Curve, Eigenvalue, End, Factor, Medium, Places};
+use crate::error::Result;
+use crate::profile::Profile;
 use crate::special::bessel::{self, Lattice, Table};
 use crate::special::{roots::newton_between, vector};
 use std::cell::{Ref, RefCell};
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::rc::Rc;
 
-/// `a` u + `b` ∂u/∂n = 0, with `b` 0 or 1.
-#[derive(Clone, Copy, Debug)]
-pub struct End {
-    pub a: f64,
-    pub b: f64,
-}
+/// Closer than this to a mode that never decays, the slowest eigenvalue loses too many digits.
+const LEAST_STABILITY: f64 = 1e-4;
 
 impl End {
     fn phase(self, wavenumber: f64) -> f64 {
@@ -30,7 +32,7 @@ impl End {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum Basis {
     /// cos(kx − phase).
     Straight,
     /// Jₙ(kr), of this order.
@@ -49,7 +51,7 @@ pub struct Eigen {
 
 /// A range of modes at the nodes of a quadrature.
 pub struct Projection {
-    pub key: (Shape, std::ops::Range<usize>, Vec<f64>),
+    pub key: (Basis, std::ops::Range<usize>, Vec<f64>),
     pub rows: Vec<f64>,
 }
 
@@ -61,8 +63,8 @@ pub struct Shared {
     pub(super) projection: RefCell<Option<Projection>>,
 }
 
-pub struct Axis {
-    pub shape: Shape,
+pub struct Plain {
+    pub basis: Basis,
     /// It runs from 0 to here, or over the whole line if it has no ends.
     pub length: f64,
     pub ends: [Option<End>; 2],
@@ -71,9 +73,28 @@ pub struct Axis {
     table: RefCell<Option<Table>>,
 }
 
-impl Axis {
-    pub fn new(shape: Shape, length: f64, ends: [Option<End>; 2], shared: Rc<Shared>) -> Axis {
-        Axis { shape, length, ends, shared, eigens: RefCell::default(), table: RefCell::default() }
+impl Plain {
+    pub fn new(basis: Basis, length: f64, ends: [Option<End>; 2], shared: Rc<Shared>) -> Plain {
+        Plain { basis, length, ends, shared, eigens: RefCell::default(), table: RefCell::default() }
+    }
+
+    /// `None` if the medium is not of this kind.
+    pub fn of(medium: &Medium) -> Option<Plain> {
+        let ([stratum], [lo, hi]) = (&medium.strata[..], medium.range()) else { return None };
+        let basis =
+            [Basis::Straight, Basis::Radial(0), Basis::Spherical][medium.dimension as usize];
+        let is_line = lo.is_infinite() && hi.is_infinite();
+        let fits = is_line || lo == 0.0 && (hi.is_finite() || basis == Basis::Straight);
+        let is_still = stratum.diffusivity == 1.0 && stratum.decay == 0.0 && medium.drift == 0.0;
+        let plain = Plain::new(basis, hi, medium.ends, Rc::default());
+        (fits && is_still && plain.stability() >= LEAST_STABILITY).then_some(plain)
+    }
+
+    /// Whether `x` lies on a fixed end, whose value is known without any response.
+    pub fn is_pinned(&self, x: f64) -> bool {
+        let is_fixed_at =
+            |(end, at): (&Option<End>, f64)| x == at && end.is_some_and(|e| e.b == 0.0);
+        self.ends.iter().zip([0.0, self.length]).any(is_fixed_at)
     }
 
     /// Where it begins: at 0, or at −∞ if it has no ends.
@@ -83,15 +104,15 @@ impl Axis {
 
     /// The power of the radius in its element of volume.
     pub fn dimension(&self) -> i32 {
-        match self.shape {
-            Shape::Straight => 0,
-            Shape::Radial(_) => 1,
-            Shape::Spherical => 2,
+        match self.basis {
+            Basis::Straight => 0,
+            Basis::Radial(_) => 1,
+            Basis::Spherical => 2,
         }
     }
 
     pub fn order(&self) -> usize {
-        if let Shape::Radial(order) = self.shape { order } else { 0 }
+        if let Basis::Radial(order) = self.basis { order } else { 0 }
     }
 
     /// Whether a constant is a mode.
@@ -102,7 +123,7 @@ impl Axis {
     /// Up to this spread the kernel is cheaper than `modes` modes, and one reflection is enough.
     pub fn kernel_reach(&self, modes: usize) -> f64 {
         // The radial kernel costs a Bessel function for each node, so it waits longer.
-        let is_radial = matches!(self.shape, Shape::Radial(_));
+        let is_radial = matches!(self.basis, Basis::Radial(_));
         self.length * if is_radial { 0.014 } else { 2.35 / modes.clamp(48, 256) as f64 }
     }
 
@@ -116,13 +137,6 @@ impl Axis {
             }
             _ => 0.0,
         }
-    }
-
-    /// At least the factor by which diffusion over `sigma` can shrink or magnify a profile's peak.
-    pub fn gain(&self, sigma: f64) -> f64 {
-        let slowest = self.eigen(0).wavenumber * sigma;
-        let decay = (2.0 + self.order() as f64) * (-0.5 * slowest * slowest).exp();
-        decay.min(1.0) * if self.stability() < 1.0 { 3.0 } else { 1.0 }
     }
 
     fn straight_eigen(&self, index: usize, ends: [End; 2]) -> Eigen {
@@ -191,14 +205,14 @@ impl Axis {
     pub fn eigens(&self, count: usize) -> Ref<'_, [Eigen]> {
         let known = self.eigens.borrow().len();
         if known < count {
-            match (self.shape, self.ends) {
-                (Shape::Radial(order), [_, Some(end)]) => {
+            match (self.basis, self.ends) {
+                (Basis::Radial(order), [_, Some(end)]) => {
                     let (n, m) = (order as f64, count as f64);
                     // The root lies below McMahon's leading term, and below Airy's for high orders.
                     let near_turning = n + 3.0 * (n * m * m).cbrt() + PI * m;
                     self.extend_radial(order, end, near_turning.min((m + 0.5 * n) * PI) + 1.0);
                 }
-                (Shape::Spherical, [_, Some(end)]) => {
+                (Basis::Spherical, [_, Some(end)]) => {
                     self.eigens
                         .borrow_mut()
                         .extend((known..count).map(|i| self.spherical_eigen(i, end)));
@@ -222,8 +236,8 @@ impl Axis {
     /// The number of modes up to `wavenumber`.
     pub fn count_below(&self, wavenumber: f64) -> usize {
         let root = wavenumber * self.length;
-        let enough = match (self.shape, self.ends[1]) {
-            (Shape::Radial(order), Some(end)) => {
+        let enough = match (self.basis, self.ends[1]) {
+            (Basis::Radial(order), Some(end)) => {
                 self.extend_radial(order, end, root + 1.0);
                 0
             }
@@ -237,7 +251,7 @@ impl Axis {
         let k = eigen.wavenumber;
         match &*self.table.borrow() {
             Some(table) => table.map(k, places),
-            None if self.shape == Shape::Spherical => {
+            None if self.basis == Basis::Spherical => {
                 places.iter_mut().for_each(|x| *x = bessel::spherical(k * *x).0);
             }
             None => {
@@ -252,7 +266,7 @@ impl Axis {
         let (k, place) = (eigen.wavenumber, side as f64 * self.length);
         let (value, slope) = match &*self.table.borrow() {
             Some(table) => table.value_and_slope(k * place),
-            None if self.shape == Shape::Spherical => {
+            None if self.basis == Basis::Spherical => {
                 let (j0, j1) = bessel::spherical(k * place);
                 (j0, -j1)
             }
@@ -264,5 +278,57 @@ impl Axis {
             Some(End { a, b }) if a.abs() > b * k && a.abs() * self.length > b => -outward / a,
             _ => value,
         }
+    }
+}
+
+impl Axis for Plain {
+    fn mode(&self, index: usize) -> Option<Eigenvalue> {
+        let Eigen { wavenumber, phase, .. } = *self.eigens(index + 1).get(index)?;
+        Some(Eigenvalue { rate: wavenumber * wavenumber, wavenumber, phase })
+    }
+
+    fn mode_values(&self, index: usize, places: &mut [f64]) {
+        self.evaluate(self.eigen(index), places);
+    }
+
+    fn gain(&self, sigma: f64) -> f64 {
+        let slowest = self.eigen(0).wavenumber * sigma;
+        let decay = (2.0 + self.order() as f64) * (-0.5 * slowest * slowest).exp();
+        decay.min(1.0) * if self.stability() < 1.0 { 3.0 } else { 1.0 }
+    }
+
+    fn of_order(&self, order: usize) -> Rc<dyn Axis> {
+        Rc::new(Plain::new(Basis::Radial(order), self.length, self.ends, self.shared.clone()))
+    }
+
+    fn spread(self: Rc<Self>, profile: Profile) -> Rc<dyn Factor> {
+        Rc::new(Evolution::new(self, profile))
+    }
+
+    fn resolve(self: Rc<Self>, curve: &Curve, precision: f64) -> Result<Rc<dyn Factor>> {
+        if self.length.is_infinite() {
+            return Ok(Rc::new(Unbounded::new(self, curve, precision)?));
+        }
+        if self.dimension() > 0 && !curve.point_sources.is_empty() {
+            return Err(crate::solution::errors::NOT_SOLVED.error());
+        }
+        let profile = curve.profile([0.0, self.length], self.dimension(), precision)?;
+        Ok(self.spread(profile))
+    }
+
+    fn response(self: Rc<Self>, side: usize) -> Rc<dyn Factor> {
+        let end = self.ends[side].unwrap_or(End { a: 0.0, b: 1.0 });
+        Rc::new(Response { axis: self, side, end })
+    }
+
+    fn head_reach(&self) -> f64 {
+        self.kernel_reach(0)
+    }
+
+    fn penetration(&self, side: usize, places: &Places, sigma: f64) -> f64 {
+        let face = if side == 0 { 0.0 } else { self.length };
+        let nearest = places.inward(side == 1).find(|&x| !self.is_pinned(x));
+        let depth = nearest.map_or(f64::INFINITY, |x| (x - face).abs() / sigma);
+        (2.0 * (-0.5 * depth * depth).exp()).min(1.0)
     }
 }

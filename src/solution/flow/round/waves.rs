@@ -1,6 +1,6 @@
 //! Sums of harmonics round a ring.
 
-use crate::solution::grid::Places;
+use crate::solution::axis::Places;
 use crate::special::vector::add_rows;
 use std::f64::consts::TAU;
 

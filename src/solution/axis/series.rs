@@ -1,9 +1,9 @@
 //! Sums of the modes of an axis, cut off by a bound on what is left out.
 
-use super::accuracy::{Accuracy, Method};
-use super::axis::{Axis, Projection, Shape};
-use super::grid::Places;
+use super::Places;
+use super::plain::{Basis, Plain, Projection};
 use crate::profile::{Integrand, Profile};
+use crate::solution::accuracy::{Accuracy, Method};
 use crate::special::vector;
 use std::ops::Range;
 
@@ -11,10 +11,10 @@ use std::ops::Range;
 const MOST_KEPT: usize = 1 << 19;
 
 /// The coefficients of `profile` in a range of modes, or in a longer range if that is cheaper.
-pub fn project(axis: &Axis, profile: &Profile, mut range: Range<usize>) -> Vec<f64> {
+pub fn project(axis: &Plain, profile: &Profile, mut range: Range<usize>) -> Vec<f64> {
     let mut kept = axis.shared.projection.borrow_mut();
-    if let Some((shape, last, _)) = kept.as_ref().map(|kept| &kept.key)
-        && (*shape, last.start) == (axis.shape, range.start)
+    if let Some((basis, last, _)) = kept.as_ref().map(|kept| &kept.key)
+        && (*basis, last.start) == (axis.basis, range.start)
         && axis.dimension() == 1
     {
         range.end = range.end.max(last.end);
@@ -29,7 +29,7 @@ pub fn project(axis: &Axis, profile: &Profile, mut range: Range<usize>) -> Vec<f
         nodes.offsets.push(source.position);
         nodes.weights.push(source.strength);
     }
-    let (count, key) = (nodes.offsets.len(), (axis.shape, range, nodes.offsets));
+    let (count, key) = (nodes.offsets.len(), (axis.basis, range, nodes.offsets));
     let mut rows = kept.take().filter(|kept| kept.key == key).map_or(Vec::new(), |kept| kept.rows);
     let keeps = count * eigens.len() <= MOST_KEPT;
     let mut coefficients = Vec::new();
@@ -47,18 +47,18 @@ pub fn project(axis: &Axis, profile: &Profile, mut range: Range<usize>) -> Vec<f
 }
 
 /// At least the volume over the norm, for a mode of this wavenumber.
-pub fn concentration(axis: &Axis, wavenumber: f64) -> f64 {
+pub fn concentration(axis: &Plain, wavenumber: f64) -> f64 {
     let root = wavenumber * axis.length;
-    match axis.shape {
-        Shape::Straight => 2.0 / axis.stability(),
-        Shape::Radial(_) => 2.0 + 2.0 * root,
-        Shape::Spherical => 2.0 + root * root,
+    match axis.basis {
+        Basis::Straight => 2.0 / axis.stability(),
+        Basis::Radial(_) => 2.0 + 2.0 * root,
+        Basis::Spherical => 2.0 + root * root,
     }
 }
 
 /// Σ coefficient · mode · exp(−(kσ)²/2).
 pub trait Series {
-    fn axis(&self) -> &Axis;
+    fn axis(&self) -> &Plain;
 
     /// Bounds the term of a mode of this wavenumber, before its decay.
     fn envelope(&self, wavenumber: f64) -> f64;

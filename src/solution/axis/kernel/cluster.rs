@@ -3,7 +3,7 @@
 use super::{Kernel, Layer};
 use crate::profile::{Integrand, Nodes};
 use crate::solution::accuracy::Accuracy;
-use crate::solution::axis::Shape;
+use crate::solution::axis::plain::Basis;
 use crate::special::{bell, legendre, modified_bessel, vector};
 use std::f64::consts::TAU;
 
@@ -36,7 +36,7 @@ impl<'a> Cluster<'a> {
         for (side, end) in axis.ends.iter().enumerate() {
             let offset = (if side == 0 { 0.0 } else { axis.length } - first) / sigma;
             let Some(end) = end.filter(|_| span.0 < offset && offset < span.1) else { continue };
-            let echo = if axis.shape == Shape::Straight && end.is_mirror() {
+            let echo = if axis.basis == Basis::Straight && end.is_mirror() {
                 Echo::Image { sign: if end.b == 0.0 { -1.0 } else { 1.0 } }
             } else {
                 let depths = nodes.offsets.iter().map(|node| (node - offset).abs());
@@ -66,13 +66,13 @@ impl<'a> Cluster<'a> {
             let bend = |(node, weight): (&f64, &f64)| weight * factor((origin + node).max(0.0));
             bell::sum(offsets, &Vec::from_iter(offsets.iter().zip(weights).map(bend)), offset)
         };
-        match self.kernel.axis.shape {
+        match self.kernel.axis.basis {
             // So far from the axis, curvature is below rounding.
-            Shape::Radial(order) if radius < 1e18 => {
+            Basis::Radial(order) if radius < 1e18 => {
                 bent(&|source| source * modified_bessel::scaled(order, radius * source))
             }
-            Shape::Spherical if radius < 1e-9 => bent(&|source| 2.0 * source * source) / TAU.sqrt(),
-            Shape::Spherical if radius < 1e18 => {
+            Basis::Spherical if radius < 1e-9 => bent(&|source| 2.0 * source * source) / TAU.sqrt(),
+            Basis::Spherical if radius < 1e18 => {
                 bent(&|source| -source * (-2.0 * radius * source).max(-40.0).exp_m1())
                     / (radius * TAU.sqrt())
             }
@@ -154,7 +154,7 @@ impl<'a> Cluster<'a> {
         out.copy_from_slice(points);
         vector::rescale(out, self.anchor, 1.0 / self.kernel.sigma, 0.0);
         let has_layer = self.echoes.iter().any(|echo| matches!(echo.1, Echo::Layer(_)));
-        let is_plain = self.kernel.axis.shape == Shape::Straight && !has_layer;
+        let is_plain = self.kernel.axis.basis == Basis::Straight && !has_layer;
         let span = out[out.len() - 1];
         let (terms, mut error) = (self.near(0.5 * span, 0.0).0.len(), 0.0_f64);
         // A narrower tile has fewer terms at each point, but there are more series to make.

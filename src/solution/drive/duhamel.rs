@@ -1,0 +1,271 @@
+//! Duhamel's integral for data that are a history times a function of position.
+//!
+//! The response is interpolated over each panel, and the polynomial is integrated against the data
+//! exactly (product integration), so the data may switch as often as they like.
+
+use super::cache::{Cache, Panel, Recipe};
+use super::calculus::Order;
+use super::lags::{RATIO, convergence};
+use super::past::{MOST_NODES, Moments, Past};
+use super::response::Head;
+use super::{History, LIFETIMES, Response};
+use crate::error::Result;
+use crate::solution::accuracy::{Accuracy, Method};
+use crate::solution::axis::Reading;
+use crate::solution::flow::Grid;
+use crate::special::vector::add_rows;
+
+/// Within its strip, a response stays below this many times its bound.
+const SWELL: f64 = 8.0;
+
+/// Past this many values in a row, only a panel's integral is worth keeping.
+const LONGEST_KEPT: usize = 20_000;
+
+/// The most panels below the first one that has a head. They span a ratio of 1e48.
+const MOST_DESCENTS: usize = 40;
+
+/// A panel whose error is measured is halved at most this many times; what is left counts as error.
+const MOST_HALVINGS: usize = 4;
+
+/// One evaluation.
+pub struct Duhamel<'a> {
+    response: &'a Response,
+    grid: Grid<'a>,
+    precision: f64,
+    /// `None` if the data are the constant `latest`.
+    past: Option<Past>,
+    latest: f64,
+    /// The longest lag that counts.
+    end: f64,
+    /// Whether `end` is the same for all later times.
+    is_settled: bool,
+    /// Whether the error of a panel is measured, since no bound on the response can be trusted.
+    is_measured: bool,
+    /// About the integral of |h g| so far, which errors are held to.
+    gross: f64,
+    /// The effect of the data's errors, by their integral and by their largest.
+    data_errors: (f64, f64),
+    /// The nodes that the last measured panel took.
+    nodes: usize,
+    accuracy: Accuracy,
+}
+
+impl<'a> Duhamel<'a> {
+    /// Adds the `order` of the solution that `history` drives, at the clock's reading `now`.
+    pub fn add(
+        (response, history): (&Response, &History),
+        (now, order): (f64, Order),
+        precision: f64,
+        grid: Grid,
+        cache: &mut Cache,
+        out: &mut [f64],
+    ) -> Result<Accuracy> {
+        let (lags, may_grow) = (&response.lags, response.may_grow());
+        let constant = history.constant().filter(|_| order == Order::Itself);
+        // A mode that never decays has no slope; for constant data the caller adds its rise.
+        let is_slope = grid.axes.iter().any(|places| places.reading == Reading::Slope);
+        let is_level = response.axes.slowest() == 0.0 && is_slope || constant.is_some();
+        let horizon = if is_level { lags.settled } else { lags.horizon };
+        let horizon = if may_grow { f64::INFINITY } else { horizon };
+        let past =
+            constant.is_none().then(|| history.past(now, order, horizon, lags)).transpose()?;
+        let mut sum = Duhamel {
+            response,
+            grid,
+            precision,
+            latest: constant.or(past.as_ref().map(Past::latest)).unwrap_or(0.0),
+            past,
+            end: now.min(horizon),
+            is_settled: now >= horizon,
+            is_measured: may_grow || lags.sweep > 0.0 || !grid.is_plain(),
+            gross: 0.0,
+            data_errors: (0.0, 0.0),
+            nodes: 18,
+            accuracy: Accuracy::default(),
+        };
+        if grid.is_plain() {
+            sum.add_down_to_head(cache, out)?;
+        } else {
+            crate::basic::beyond()?;
+            let cutoff = lags.cutoff(now);
+            let panels = lags.down_from(sum.end, response.carried_by(grid));
+            for panel in panels.take_while(|panel| panel.0 >= cutoff) {
+                sum.add_panel(panel, 0, cache, out)?;
+            }
+        }
+        let Duhamel { accuracy, gross, data_errors: (by_integral, by_largest), .. } = sum;
+        let reached = response.bound(0.0, sum.end);
+        let data_error =
+            by_integral.min(if grid.is_plain() { by_largest * reached } else { f64::INFINITY });
+        let slip = sum.past.map_or(0.0, |past| past.slip) * 4.0 * accuracy.scale;
+        let largest = history.tape.enclose(0.0, now).magnitude();
+        let is_forgetful = now > horizon && largest.is_finite() && grid.is_plain();
+        let forgotten =
+            if is_forgetful { largest * reached * LIFETIMES * (-LIFETIMES).exp() } else { 0.0 };
+        Ok(accuracy.worse_by(2.0 * data_error + slip + forgotten + 8.0 * f64::EPSILON * gross))
+    }
+
+    /// The error of a head that ends at `lag` from all that changes meanwhile, but for the other axes.
+    fn head_drift(&self, lag: f64) -> f64 {
+        let swing = self.past.as_ref().map_or(0.0, |past| past.swing(lag));
+        let fading = (self.response.lags.decay * lag).abs() * (self.latest.abs() + swing);
+        (swing + fading) * self.response.bound_on(lag, self.grid)
+    }
+
+    fn add_head(&mut self, head: &Head, lag: f64, out: &mut [f64]) {
+        add_rows(out, &[self.latest], &head.row, 0);
+        let (bound, error) =
+            (self.response.bound(0.0, lag), self.past.as_ref().map_or(0.0, Past::latest_error));
+        let error = self.head_drift(lag) + error * self.response.bound_on(lag, self.grid);
+        let own = head.accuracy.worse_by(head.doubt).times(self.latest).worse_by(error);
+        self.gross += bound * self.latest.abs();
+        self.accuracy =
+            self.accuracy.plus(Accuracy { scale: 0.25 * bound * self.latest.abs(), ..own });
+    }
+
+    /// Adds panels from the longest lags down, until a head can stand for the rest.
+    fn add_down_to_head(&mut self, cache: &mut Cache, out: &mut [f64]) -> Result<()> {
+        let (response, grid, end) = (self.response, self.grid, self.end);
+        let allowed = |sum: &Duhamel, lag: f64| {
+            3.0 * sum.precision * (sum.gross + response.bound(0.0, lag) * sum.latest.abs())
+        };
+        if response.has_head(end)
+            && self.head_drift(end) <= allowed(self, end)
+            && let Some(head) = response.exact_head(end, grid)?
+        {
+            self.add_head(&head, end, out);
+            return Ok(());
+        }
+        let (mut descents, mut reached) = (0, end);
+        for panel in response.lags.down_from(end, response.carried_by(grid)) {
+            self.add_panel(panel, 0, cache, out)?;
+            self.accuracy.method = Method::Duhamel;
+            reached = panel.0;
+            if !response.has_head(reached) {
+                continue;
+            }
+            descents += 1;
+            let is_last = descents > MOST_DESCENTS || reached < 1e-300;
+            let spare = allowed(self, reached) - self.head_drift(reached);
+            if is_last
+                || spare >= 0.0
+                    && cache.head(response, reached, grid)?.doubt * self.latest.abs() <= spare
+            {
+                break;
+            }
+        }
+        self.add_head(cache.head(response, reached, grid)?, reached, out);
+        Ok(())
+    }
+
+    fn moments(&self, (from, to): (f64, f64)) -> Moments {
+        self.past
+            .as_ref()
+            .map_or_else(|| Moments::level(self.latest, from, to), |p| p.moments(from, to))
+    }
+
+    /// The panel's rows, or their sum for these data, with the factors that make its integral.
+    fn rows<'c>(
+        &self,
+        recipe: Recipe,
+        moments: &Moments,
+        cache: &'c mut Cache,
+        unkept: &'c mut Cache,
+    ) -> Result<(&'c Panel, Vec<f64>)> {
+        let (from, to) = recipe.lags;
+        let cache = if to == self.end && !self.is_settled { &mut *unkept } else { cache };
+        if self.past.is_none() && self.grid.is_plain() {
+            let weights = Moments::level(1.0, from, to).weights(recipe.nodes);
+            return Ok((
+                cache.panel(Recipe { weights: Some(&weights), ..recipe })?,
+                vec![self.latest],
+            ));
+        }
+        if self.grid.count() > LONGEST_KEPT {
+            let weights = moments.weights(recipe.nodes);
+            return Ok((cache.panel(Recipe { weights: Some(&weights), ..recipe })?, vec![1.0]));
+        }
+        let panel = cache.panel(recipe)?;
+        Ok((panel, moments.weights(panel.nodes)))
+    }
+
+    fn add_panel(
+        &mut self,
+        lags: (f64, f64),
+        halvings: usize,
+        cache: &mut Cache,
+        out: &mut [f64],
+    ) -> Result<()> {
+        // Rows beyond the end serve later times, unless the data are constant or the rows may not exist.
+        let stops = self.past.is_none() || self.response.may_grow();
+        let (from, to) = (lags.0, if stops { lags.1.min(self.end) } else { lags.1 });
+        let moments = self.moments((from, to));
+        let bound = self.response.bound(from, to);
+        let is_plain = self.grid.is_plain();
+        if moments.mass == 0.0 && (is_plain || moments.error == 0.0) {
+            self.data_errors =
+                (self.data_errors.0 + bound * moments.error, self.data_errors.1.max(moments.worst));
+            return Ok(());
+        }
+        let typical = self.response.bound(from, to.min(self.end)) / RATIO.ln();
+        let gross = if is_plain { self.gross + typical * moments.mass } else { self.gross };
+
+        // Gauss's rule doubles the degree where the data are constant.
+        let gain =
+            convergence().ln() * if self.past.is_none() && !self.is_measured { 2.0 } else { 1.0 };
+        let swell = if self.response.lags.rate < 0.0 { SWELL * SWELL } else { SWELL };
+        let whole = swell * bound * moments.mass;
+        let foreseen = ((whole / (self.precision * gross)).ln() / gain).ceil().max(1.0) as usize;
+        let mut recipe = Recipe {
+            response: self.response,
+            grid: self.grid,
+            lags: (from, to),
+            nodes: if self.is_measured {
+                self.nodes
+            } else {
+                foreseen.min(MOST_NODES).next_multiple_of(2)
+            },
+            weights: None,
+            // Kept rows serve other times too, so their accuracy follows their own size.
+            negligible: 0.1 * self.precision * typical,
+            takes_tail: self.is_measured,
+        };
+        loop {
+            let (mut unkept, mut other) = (Cache::default(), Cache::default());
+            let is_streamed = self.past.is_some() && self.grid.count() > LONGEST_KEPT;
+            let kept = if is_streamed { &mut other } else { &mut *cache };
+            let (panel, factors) = self.rows(recipe, &moments, kept, &mut unkept)?;
+            let gross = gross.max(self.gross + panel.top * moments.mass / RATIO.ln());
+            let (mut left_out, allowed) =
+                (whole * (-gain * panel.nodes as f64).exp(), self.precision * gross);
+            if self.is_measured {
+                left_out = panel.tail * moments.mass;
+                // A tail at the level of the rows' own error would not shrink.
+                if left_out > allowed && panel.tail > panel.accuracy.error {
+                    if panel.nodes < MOST_NODES {
+                        recipe.nodes = (panel.nodes + 4 + panel.nodes / 3).min(MOST_NODES);
+                        continue;
+                    }
+                    if halvings < MOST_HALVINGS {
+                        let middle = from * (to / from).sqrt();
+                        self.add_panel((middle, to), halvings + 1, cache, out)?;
+                        return self.add_panel((from, middle), halvings + 1, cache, out);
+                    }
+                }
+                let has_room =
+                    left_out < 0.03 * allowed || panel.tail < 0.03 * panel.accuracy.error;
+                self.nodes = if has_room { (panel.nodes * 3 / 4).max(4) } else { panel.nodes };
+            }
+            add_rows(out, &factors, &panel.rows, out.len());
+            let weight = moments.weights(panel.nodes).iter().map(|weight| weight.abs()).sum();
+            let size = if is_plain { bound.max(panel.top) } else { 2.0 * panel.top };
+            let scale = if is_plain { 0.25 * typical } else { panel.top } * moments.total().abs();
+            let own = Accuracy { terms: panel.nodes, scale, ..panel.accuracy.times(weight) };
+            self.accuracy = self.accuracy.plus(own.worse_by(left_out));
+            self.data_errors =
+                (self.data_errors.0 + size * moments.error, self.data_errors.1.max(moments.worst));
+            self.gross = gross;
+            return Ok(());
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! Duhamel's integral for data that are no short sum of products of time and position, as a moving
+//! source: at each lag the data are resolved anew and left to diffuse.
+
+use super::calculus::Order;
+use super::quadrature::{Integrand, Sample};
+use super::{Lags, Response};
+use crate::compact::sort_numbers;
+use crate::error::Result;
+use crate::formula::{Interval, MAX_BREAKS, Spike, TIME, Tape};
+use crate::profile::errors::TOO_MANY_BREAKS;
+use crate::solution::accuracy::{Accuracy, Method};
+use crate::solution::axis::Places;
+use crate::solution::flow::{Axes, Data, Flow, Grid};
+use crate::special::vector::rescale;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// The most switches in one formula that are searched for those of time alone.
+const MOST_SWITCHES: usize = 400;
+
+/// The share of a response's bound that counts as the size of the solution. A source that moves on
+/// leaves far less behind than one that stays.
+const TYPICAL_SHARE: f64 = 0.01;
+
+pub struct Moving {
+    /// Its tapes have the clock in the slot of time.
+    data: Data<'static>,
+    axes: Rc<Axes>,
+    lags: Rc<Lags>,
+    precision: f64,
+    /// If it is one profile that travels along the whole line: its speed, and its flow at time 0.
+    travel: Option<(f64, OnceCell<Rc<dyn Flow>>)>,
+}
+
+/// The integral over the root of the lag, or where the lag is long, over the time of the data.
+struct OverLags<'a> {
+    moving: &'a Moving,
+    now: f64,
+    grid: Grid<'a>,
+    is_recent: bool,
+}
+
+/// The solution's integral over the root of the time.
+struct OverTime<'a>(&'a Moving, Grid<'a>);
+
+impl Moving {
+    pub fn new(data: Data<'static>, axes: Rc<Axes>, lags: Rc<Lags>, precision: f64) -> Moving {
+        let is_line = matches!(axes.shape.axes(), [x] if x.lo.is_infinite() && x.hi.is_infinite());
+        let is_free = is_line && data.spikes.is_empty() && axes.is_uniform;
+        let travel =
+            data.tape.travel_speed().filter(|_| is_free).map(|speed| (speed, OnceCell::new()));
+        Moving { data, axes, lags, precision, travel }
+    }
+
+    fn tapes(&self) -> impl Iterator<Item = &Tape> {
+        self.data.spikes.iter().map(|spike| &spike.weight).chain([&self.data.tape])
+    }
+
+    fn mapped(&self, map: &dyn Fn(&Tape) -> Tape) -> Data<'static> {
+        let spike = |spike: &Spike| Spike { weight: map(&spike.weight), pins: spike.pins.clone() };
+        let spikes = self.data.spikes.iter().map(spike).collect();
+        Data { spikes, ..Data::of(map(&self.data.tape), self.data.face) }
+    }
+
+    fn response_to(&self, flow: Rc<dyn Flow>) -> Response {
+        Response { flow, face: self.data.face, axes: self.axes.clone(), lags: self.lags.clone() }
+    }
+
+    /// The response to the data as they are at one reading of the clock.
+    pub fn response_at(&self, time: f64) -> Result<Response> {
+        let data = self.mapped(&|tape| tape.holding(TIME, time));
+        Ok(self.response_to(data.flow(&self.axes, self.precision)?.into()))
+    }
+
+    /// The same, and how far it is to be moved along x.
+    fn shifted_response(&self, time: f64) -> Result<(Response, f64)> {
+        let Some((speed, start)) = &self.travel else { return Ok((self.response_at(time)?, 0.0)) };
+        let flow = match start.get() {
+            Some(flow) => flow.clone(),
+            None => self.response_at(0.0)?.flow,
+        };
+        Ok((self.response_to(start.get_or_init(|| flow).clone()), speed * time))
+    }
+
+    /// From `start` to `now`, with the times at which the data switch everywhere at once.
+    fn cuts(&self, start: f64, now: f64) -> Result<Vec<f64>> {
+        let too_many = || TOO_MANY_BREAKS.error().number("limit", MAX_BREAKS as f64);
+        let mut cuts = vec![start, now];
+        for tape in self.tapes() {
+            let switches = tape.switches(MOST_SWITCHES).ok_or_else(too_many)?;
+            for switch in switches.iter().filter(|switch| (0..TIME).all(|slot| !switch.uses(slot)))
+            {
+                cuts.extend(switch.along(TIME, [0.0; 3]).breaks(start, now).ok_or_else(too_many)?);
+            }
+            let centres =
+                tape.substituted(&|slot| Some(Tape::variable(usize::from(slot != TIME)))).centres();
+            cuts.extend(centres.into_iter().filter(|time| (start..now).contains(time)));
+        }
+        sort_numbers(&mut cuts);
+        cuts.dedup();
+        Ok(cuts)
+    }
+
+    /// Whether something could happen from `first` to `last` that the data at `times` do not show.
+    fn may_hide(&self, times: &[f64], spreads: &[f64], widths: [f64; 3]) -> bool {
+        let sides = [0, 1, 2].map(|slot| {
+            self.axes
+                .shape
+                .axes()
+                .get(slot)
+                .map_or(Interval::between(0.0, 0.0), |a| Interval::between(a.lo, a.hi))
+        });
+        let flashes = |tape: &Tape| {
+            let size =
+                |from, to| tape.enclose_during(sides, Interval::between(from, to)).magnitude();
+            let seen = times.iter().map(|&time| size(time, time)).fold(0.0, f64::max);
+            times.windows(2).any(|pair| size(pair[0], pair[1]) > 4.0 * seen + 1e-290)
+        };
+        // A feature must not move further between two times than it is wide, once it has spread.
+        let leaps = |tape: &Tape, axis: usize| {
+            let places = |time: &f64| tape.holding(TIME, *time).along(axis, [0.37; 3]).centres();
+            let places = Vec::from_iter(times.iter().map(places));
+            places.windows(2).zip(spreads.windows(2)).any(|(pair, spreads)| {
+                let room = 2.0 * spreads[0].min(spreads[1]) + 0.5 * widths[axis];
+                pair[0].len() == pair[1].len()
+                    && pair[0].iter().zip(&pair[1]).any(|(a, b)| (a - b).abs() > room)
+            })
+        };
+        self.tapes()
+            .any(|tape| flashes(tape) || self.axes.each().any(|(axis, _)| leaps(tape, axis)))
+    }
+
+    /// Adds the `order` of its part of the solution at the clock's reading `now`.
+    pub fn add(&self, now: f64, order: Order, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        match order {
+            Order::Itself => self.add_values(now, grid, out),
+            Order::Total => {
+                let roots = Vec::from_iter(self.cuts(0.0, now)?.into_iter().map(f64::sqrt));
+                OverTime(self, grid).add(&roots, 300.0 * self.precision, out)
+            }
+            Order::Rate => {
+                // The data at the start, as one impulse, and then their rate. Jumps in time have none.
+                let data = self.mapped(&|tape| tape.derivative(TIME));
+                let rate = Moving::new(data, self.axes.clone(), self.lags.clone(), self.precision);
+                let mut row = vec![0.0; out.len()];
+                let start =
+                    self.response_at(0.0)?.impulse(now, 0.0, grid, &mut row)?.times(1.0 / now);
+                out.iter_mut().zip(row).for_each(|(out, own)| *out += own / now);
+                let jumps = |tape: &Tape| {
+                    tape.switches(MOST_SWITCHES).is_none_or(|all| all.iter().any(|s| s.uses(TIME)))
+                };
+                let unknown = if self.tapes().any(jumps) { f64::INFINITY } else { 0.0 };
+                Ok(rate.add_values(now, grid, out)?.plus(start).worse_by(unknown))
+            }
+        }
+    }
+
+    fn add_values(&self, now: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        let (end, mut accuracy) = (now.min(self.lags.horizon), Accuracy::default());
+        let first = if grid.is_plain() { 0.0 } else { self.lags.cutoff(now) };
+        let cuts = self.cuts((now - end).max(0.0), now)?;
+        // The lag itself is too coarse to tell early times apart.
+        let turn = cuts.partition_point(|time| *time < 0.5 * now).min(cuts.len() - 2).max(1) - 1;
+        let turn = if cuts[turn + 1] < 0.5 * now { turn + 1 } else { turn };
+        let mut roots =
+            Vec::from_iter(cuts[turn..].iter().rev().map(|time| (now - time).max(first).sqrt()));
+        if turn == 0 {
+            roots.pop();
+            roots.push(end.sqrt());
+        }
+        for (is_recent, cuts) in [(true, &roots[..]), (false, &cuts[..=turn])] {
+            let integral = OverLags { moving: self, now, grid, is_recent };
+            accuracy = accuracy.plus(integral.add(cuts, 30.0 * self.precision, out)?);
+        }
+        Ok(Accuracy { method: Method::Duhamel, ..accuracy })
+    }
+}
+
+impl OverLags<'_> {
+    /// The lag, the time of the data, and d(log s) over the step in the variable.
+    fn at(&self, variable: f64) -> (f64, f64, f64) {
+        match self.is_recent {
+            true => {
+                (variable * variable, (self.now - variable * variable).max(0.0), 2.0 / variable)
+            }
+            false => (self.now - variable, variable, 1.0 / (self.now - variable)),
+        }
+    }
+}
+
+impl Integrand for OverLags<'_> {
+    fn sample(&self, variable: f64, row: &mut [f64]) -> Result<Sample> {
+        let ((lag, time, factor), Grid { axes: [first, second, third] }) =
+            (self.at(variable), self.grid);
+        let (response, shift) = self.moving.shifted_response(time)?;
+        let moved = (shift != 0.0)
+            .then(|| Places::new(first.reading, first.points.iter().map(|x| x - shift).collect()));
+        let (grid, bound) = (
+            Grid { axes: [moved.as_ref().unwrap_or(first), second, third] },
+            response.bound(lag, lag),
+        );
+        let accuracy =
+            response.impulse(lag, self.moving.precision * bound, grid, row)?.times(factor);
+        rescale(row, 0.0, factor, 0.0);
+        let narrowest = |axis: usize| {
+            let edges = response.flow.edges(axis);
+            edges
+                .windows(2)
+                .map(|ends| ends[1] - ends[0])
+                .filter(|w| *w > 0.0)
+                .fold(f64::INFINITY, f64::min)
+        };
+        let scale = if self.grid.is_plain() { TYPICAL_SHARE * bound * factor } else { 0.0 };
+        // A face's bound holds for all lags together, and so does not add up over them.
+        let scale = if response.face.is_some() { scale * (lag / self.now).sqrt() } else { scale };
+        Ok(Sample { accuracy: Accuracy { scale, ..accuracy }, widths: [0, 1, 2].map(narrowest) })
+    }
+
+    fn may_hide(&self, variables: &[f64], widths: [f64; 3]) -> bool {
+        let (lags, places) =
+            (&self.moving.lags, variables.iter().map(|&variable| self.at(variable)));
+        let (spreads, times): (Vec<f64>, Vec<f64>) =
+            places.clone().map(|at| (lags.spread(at.0), at.1)).unzip();
+        let carried = |pair: &[f64]| {
+            (pair[0].powi(2) - pair[1].powi(2)).abs() / lags.pace.powi(2) * lags.velocity.abs()
+        };
+        let outruns = spreads.windows(2).any(|pair| carried(pair) > 2.0 * pair[0].max(pair[1]));
+        outruns || self.moving.may_hide(&times, &spreads, widths)
+    }
+}
+
+impl Integrand for OverTime<'_> {
+    fn sample(&self, root: f64, row: &mut [f64]) -> Result<Sample> {
+        row.fill(0.0);
+        let accuracy = self.0.add_values(root * root, self.1, row)?.times(2.0 * root);
+        rescale(row, 0.0, 2.0 * root, 0.0);
+        Ok(Sample { accuracy, widths: [f64::INFINITY; 3] })
+    }
+
+    fn may_hide(&self, _roots: &[f64], _widths: [f64; 3]) -> bool {
+        false
+    }
+
+    fn budget(&self) -> usize {
+        12
+    }
+}

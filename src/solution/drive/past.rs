@@ -1,0 +1,166 @@
+//! Data as seen from one moment: what they amount to over each panel of lags.
+
+use super::lags::RATIO;
+use crate::profile::{Integrand, Piece, Profile};
+use crate::special::{legendre, vector};
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::rc::Rc;
+
+/// The most nodes in a panel.
+pub const MOST_NODES: usize = 40;
+
+/// Polynomial pieces and pulses, along a time of their own.
+pub struct Record {
+    pub profile: Profile,
+    /// Times and strengths, ascending.
+    pub pulses: Vec<(f64, f64)>,
+}
+
+/// A factor that falls from 1 to 0 as a normal distribution's tail, towards the sign of `width`.
+#[derive(Clone, Copy)]
+pub struct Fade {
+    pub centre: f64,
+    pub width: f64,
+}
+
+/// A record whose time x lies at the lag `anchor` − x.
+pub struct Stretch {
+    pub record: Rc<Record>,
+    pub anchor: f64,
+    pub fade: Option<Fade>,
+}
+
+#[derive(Default)]
+pub struct Past {
+    pub stretches: Vec<Stretch>,
+    /// How far the rounding of a period may have shifted it, over the time in which it changes.
+    pub slip: f64,
+}
+
+/// Integrals over one panel, against d(log s).
+#[derive(Clone)]
+pub struct Moments {
+    /// Of the data times each Legendre polynomial in log s.
+    moments: [f64; MOST_NODES],
+    /// Of their magnitude, from above.
+    pub mass: f64,
+    /// Of their error.
+    pub error: f64,
+    /// Their largest error.
+    pub worst: f64,
+}
+
+impl Moments {
+    const NONE: Moments = Moments { moments: [0.0; MOST_NODES], mass: 0.0, error: 0.0, worst: 0.0 };
+
+    /// Of a constant.
+    pub fn level(value: f64, from: f64, to: f64) -> Moments {
+        let mut level = Moments { mass: (value * (to / from).ln()).abs(), ..Moments::NONE };
+        level.moments[0] = value * (to / from).ln();
+        level
+    }
+
+    /// The integral of the data.
+    pub fn total(&self) -> f64 {
+        self.moments[0]
+    }
+
+    /// Weights on `count` Gauss nodes in log s, that integrate a smooth function against the data.
+    pub fn weights(&self, count: usize) -> Vec<f64> {
+        let cardinals = legendre::rule(count).cardinals().chunks(count);
+        cardinals.map(|row| vector::dot(row, &self.moments)).collect()
+    }
+}
+
+impl Stretch {
+    fn faded(&self, x: f64) -> f64 {
+        self.fade.map_or(1.0, |f| 0.5 * libm::erfc((x - f.centre) / f.width * FRAC_1_SQRT_2))
+    }
+
+    /// Its pulses at lags from `from` up to below `to`, with those lags.
+    fn pulses(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let pulses = &self.record.pulses;
+        let recent = pulses[pulses.partition_point(|pulse| self.anchor - pulse.0 >= to)..].iter();
+        let seen = recent.map(|&(x, strength)| (self.anchor - x, strength * self.faded(x)));
+        seen.take_while(move |pulse| pulse.0 >= from)
+    }
+
+    fn add(&self, from: f64, to: f64, sums: &mut Moments) {
+        let (profile, span) = (&self.record.profile, (to / from).ln());
+        let place = |lag: f64| (lag / from).ln() * 2.0 / span - 1.0;
+        let (first, last) = profile.range();
+        // The response turns over about six radians a lag, and faster in a narrow panel.
+        let turning = 6.0 * RATIO.ln() / span;
+        let fading = self.fade.map_or(0.0, |fade| 1.5 / fade.width.abs());
+        let (mut lag, half) = (from, 0.5 * self.anchor);
+        while lag < to && self.anchor - lag > first {
+            let next = (4.0 * lag).min(if lag < half { to.min(half) } else { to });
+            // Measured from whichever of the anchor and 0 is nearer, so that no digits are lost.
+            let (origin, span) = match lag < half {
+                true => (self.anchor, (-next, -lag)),
+                false => (0.0, (self.anchor - next, self.anchor - lag)),
+            };
+            let (lead, wave) = (self.anchor - origin, Integrand::Wave(turning / lag + fading));
+            lag = next;
+            if span.0 >= last - origin {
+                continue;
+            }
+            let mut nodes = profile.nodes(origin, 1.0, span, wave);
+            for (offset, weight) in nodes.offsets.iter_mut().zip(&mut nodes.weights) {
+                *weight *= self.faded(origin + *offset) / (lead - *offset);
+                *offset = place(lead - *offset);
+                sums.mass += weight.abs();
+            }
+            legendre::add_moments(&mut sums.moments, &nodes.offsets, &nodes.weights);
+            let pieces =
+                &profile.pieces[profile.pieces.partition_point(|p| p.hi - origin <= span.0)..];
+            for piece in pieces.iter().take_while(|piece| piece.lo - origin < span.1) {
+                let (lo, hi) = ((piece.lo - origin).max(span.0), (piece.hi - origin).min(span.1));
+                sums.error += piece.error * libm::log1p((hi - lo) / (lead - hi));
+                sums.worst = sums.worst.max(piece.error);
+            }
+        }
+        for (lag, strength) in self.pulses(from, to) {
+            legendre::add_moments(&mut sums.moments, &[place(lag)], &[strength / lag]);
+            sums.mass += strength.abs() / lag;
+        }
+    }
+
+    /// The piece that holds the present, if it reaches that far.
+    fn present(&self) -> Option<&Piece> {
+        let profile = &self.record.profile;
+        (self.anchor <= profile.range().1).then(|| profile.piece_at(self.anchor))
+    }
+}
+
+impl Past {
+    pub fn moments(&self, from: f64, to: f64) -> Moments {
+        let mut sums = Moments::NONE;
+        self.stretches.iter().for_each(|stretch| stretch.add(from, to, &mut sums));
+        sums
+    }
+
+    /// The value just before now.
+    pub fn latest(&self) -> f64 {
+        self.stretches.iter().filter_map(|own| Some(own.present()?.at(own.anchor))).sum()
+    }
+
+    /// How far the data can be from that over the last `lag`. A pulse counts over its own lag.
+    pub fn swing(&self, lag: f64) -> f64 {
+        let swing = |own: &Stretch| {
+            let pulses =
+                own.pulses(f64::MIN_POSITIVE, lag).map(|(lag, strength)| strength.abs() / lag);
+            let change = own.present().map_or(0.0, |piece| match lag <= own.anchor - piece.lo {
+                true => piece.slope_bound() * lag,
+                false => 2.0 * own.record.profile.bound(),
+            });
+            change + pulses.sum::<f64>()
+        };
+        self.stretches.iter().map(swing).sum()
+    }
+
+    /// The error of [`Past::latest`].
+    pub fn latest_error(&self) -> f64 {
+        self.stretches.iter().filter_map(Stretch::present).map(|piece| piece.error).sum()
+    }
+}
