@@ -11,7 +11,7 @@ use crate::Result;
 const POLYNOMIAL: u32 = 0xEDB8_8320;
 
 /// Of the unescaped paths and values, since hosts and browsers differ in what they escape.
-fn checksum<'a>(pairs: &mut dyn Iterator<Item = &'a str>) -> String {
+fn checksum(pairs: &mut dyn Iterator<Item = &str>) -> String {
     let mut sum = !0u32;
     for text in pairs.flat_map(|pair| pair.splitn(2, '=')) {
         // No UTF-8 text holds the byte 0xFF, so it parts them.

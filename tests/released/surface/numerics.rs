@@ -21,7 +21,7 @@ const _: fn(&str) -> String = formula::escape;
 use exact_heat::formula::Monomial as _;
 
 implements!(formula::Polynomial: Clone + Debug + Default + PartialEq + Send + Sync);
-const _: &'static str = formula::Polynomial::VARIABLE;
+const _: &str = formula::Polynomial::VARIABLE;
 const _: fn(f64) -> formula::Polynomial = formula::Polynomial::number;
 const _: fn(&str) -> formula::Polynomial = formula::Polynomial::symbol;
 const _: fn(formula::Monomial, f64) -> formula::Polynomial = formula::Polynomial::term;

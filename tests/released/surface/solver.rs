@@ -64,7 +64,7 @@ implements!(problem::AgeingKind: Clone + Copy + Debug + Eq + PartialEq + Send + 
 
 variants!(problem::Body, problem::Body::Rod { length: f64 }, problem::Body::Infinite {}, problem::Body::SemiInfinite {}, problem::Body::Cylinder { radius: f64, height: f64 }, problem::Body::LongCylinder { radius: f64 }, problem::Body::Sphere { radius: f64 });
 implements!(problem::Body: Clone + Copy + Debug + PartialEq + Send + Sync);
-const _: [&'static str; 6] = problem::Body::NAMES;
+const _: [&str; 6] = problem::Body::NAMES;
 const _: fn(&problem::Body) -> &'static str = problem::Body::name;
 const _: fn(&problem::Body) -> &'static [&'static str] = problem::Body::coordinates;
 const _: fn(&problem::Body) -> &'static [&'static str] = problem::Body::face_names;
