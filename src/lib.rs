@@ -6,6 +6,7 @@ pub mod error;
 pub mod fit;
 pub mod formula;
 pub mod lesson;
+mod note;
 pub mod problem;
 pub mod profile;
 mod released;
@@ -25,3 +26,4 @@ mod wasm;
 
 pub use error::{Error, Result};
 pub use shape::{Axis, Boundary, Geometry, Shape};
+pub use note::Note;

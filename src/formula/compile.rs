@@ -51,6 +51,11 @@ impl Compiler<'_> {
                 self.builder.unary(Unary::Negate, inner)
             }
             Kind::Bracketed(inner) => self.node(inner)?,
+            Kind::Measured(inner, measure) => {
+                let inner = self.node(inner)?;
+                let scaled = self.builder.number_with(measure.size, Binary::Multiply, inner);
+                self.builder.number_with(measure.offset, Binary::Add, scaled)
+            }
             Kind::Power(base, exponent) => {
                 let (base, exponent) = (self.node(base)?, self.node(exponent)?);
                 self.builder.binary(Binary::Raise, base, exponent)

@@ -5,6 +5,8 @@ crate::error::kinds! {
     TOO_LONG "formula-too-long": "the formula is longer than the limit of {limit} characters",
     TOO_DEEP "formula-too-deep": "the formula is nested deeper than the limit of {limit} levels",
     TOO_COSTLY "formula-too-costly": "the formula takes more work than the limit of {limit} operations",
+    TOO_TANGLED "formula-too-tangled": "these functions are nested too deeply to be written out",
+    TWO_READINGS "two-readings": "“{text}” could be {first} or {second}; write one of those",
     UNEXPECTED "unexpected": "“{text}” is not expected here",
     DECIMAL_COMMA "decimal-comma": "a comma cannot stand in a number; write decimals with a point, and no thousands separator",
     UNFINISHED "unfinished": "the formula ends too soon: something must follow “{text}”",

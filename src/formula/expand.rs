@@ -42,6 +42,9 @@ impl Expansion<'_> {
             },
             Kind::Negated(inner) => self.node(inner)?.scaled(-1.0),
             Kind::Bracketed(inner) => self.node(inner)?,
+            Kind::Measured(inner, measure) => {
+                Polynomial::number(measure.offset).plus(measure.size, &self.node(inner)?)
+            }
             Kind::Power(base, exponent) => self.power(base, exponent)?,
             Kind::Chain(Level::Sum | Level::Product, operands) => self.arithmetic(operands)?,
             Kind::Chain(_, operands) => {

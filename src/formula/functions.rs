@@ -28,6 +28,12 @@ pub struct Function {
     pub form: Form,
 }
 
+impl Function {
+    pub fn takes_one(&self) -> bool {
+        matches!(self.form, Form::Direct(_) | Form::Reciprocal(_) | Form::Composed(_) | Form::Delta)
+    }
+}
+
 const fn row(names: &'static [&'static str], form: Form) -> Function {
     Function { names, form }
 }

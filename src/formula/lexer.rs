@@ -1,7 +1,7 @@
 //! Text → tokens. A run of letters such as `2Kx` or `xsin(x)` is cut into the names it is made of.
 
 use super::functions::{self, Function};
-use super::{Scope, errors, spelling};
+use super::{Measure, Scope, errors, spelling};
 use crate::compact::read_decimal;
 use crate::error::{Result, Span};
 
@@ -13,6 +13,8 @@ pub enum Symbol {
     Function(&'static Function),
     /// An operator or bracket, with `≤ ≥ ≠ ∧ ∨` for those typed as several characters.
     Mark(char),
+    /// Closes the unseen bracket `⸢` round a number that is in this unit.
+    Unit(Box<Measure>),
 }
 
 #[derive(Clone, Debug)]
@@ -37,14 +39,18 @@ struct Lexer<'a> {
     /// Where each character starts, and where the last ends.
     offsets: Vec<u32>,
     scope: &'a Scope,
+    respell: Respell<'a>,
     tokens: Vec<Token>,
 }
 
-pub fn tokens(text: &str, scope: &Scope) -> Result<Vec<Token>> {
+/// The name that a word is another spelling of.
+pub type Respell<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+pub fn tokens(text: &str, scope: &Scope, respell: Respell) -> Result<Vec<Token>> {
     let mut offsets = vec![0];
     text.chars().for_each(|c| offsets.push(offsets[offsets.len() - 1] + c.len_utf16() as u32));
     let characters = text.chars().map(spelling::plain).collect();
-    let mut lexer = Lexer { characters, offsets, scope, tokens: Vec::new() };
+    let mut lexer = Lexer { characters, offsets, scope, respell, tokens: Vec::new() };
     let mut at = 0;
     while let Some(&character) = lexer.characters.get(at) {
         at = match character {
@@ -135,7 +141,8 @@ impl Lexer<'_> {
     }
 
     fn symbol(&self, word: &str, called: bool) -> Option<Symbol> {
-        let name = self.scope.find(word).map(|(name, _)| Symbol::Name(name.to_owned()));
+        let name = self.scope.find(word).map(|(name, _)| name.to_owned());
+        let name = name.or_else(|| (self.respell)(word)).map(Symbol::Name);
         let function = functions::find(word).map(Symbol::Function);
         match word.to_ascii_lowercase().as_str() {
             "and" => Some(Symbol::Mark('∧')),

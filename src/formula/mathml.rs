@@ -86,6 +86,14 @@ fn bare(node: &Node) -> String {
     if let Kind::Bracketed(inner) = &node.kind { render(inner) } else { render(node) }
 }
 
+/// With the brackets that a sum needs beside a unit.
+fn factor_of(node: &Node) -> String {
+    match node.kind {
+        Kind::Chain(Level::Sum, _) => fenced("(", &render(node), ")"),
+        _ => render(node),
+    }
+}
+
 fn is_word(node: &Node) -> bool {
     match &node.kind {
         Kind::Name(text) => text.chars().nth(1).is_some() && !GREEK.split(' ').any(|g| g == text),
@@ -167,6 +175,9 @@ pub fn render(node: &Node) -> String {
                 Kind::Number(value) if number(value).contains("<msup>") => {
                     fenced("(", &render(base), ")")
                 }
+                Kind::Chain(..) | Kind::Power(..) | Kind::Measured(..) => {
+                    fenced("(", &render(base), ")")
+                }
                 _ => render(base),
             };
             element("msup", &[&base, &bare(exponent)])
@@ -174,6 +185,11 @@ pub fn render(node: &Node) -> String {
         Kind::Chain(Level::Product, factors) => element("mrow", &[&product(factors).concat()]),
         Kind::Chain(_, operands) => element("mrow", &[&links(operands).concat()]),
         Kind::Cases(parts) => cases(parts),
+        Kind::Measured(inner, measure) if measure.unit.is_empty() => render(inner),
+        Kind::Measured(inner, measure) => {
+            let unit = format!("<mi mathvariant=\"normal\">{}</mi>", escape(&measure.unit));
+            element("mrow", &[&factor_of(inner), THIN_SPACE, &unit])
+        }
         Kind::Call(function, arguments) => match function.names[0] {
             "sqrt" => element("msqrt", &[&bare(&arguments[0])]),
             "abs" => fenced("|", &render(&arguments[0]), "|"),

@@ -3,7 +3,9 @@
 //! The tree keeps what was typed, for showing how it was read. The [`Tape`] is what is evaluated.
 
 mod compile;
+mod dimensions;
 mod disc;
+mod doubts;
 pub mod errors;
 mod expand;
 mod functions;
@@ -12,8 +14,11 @@ mod level;
 mod lexer;
 pub(crate) mod mathml;
 mod motion;
+mod measure;
+pub(crate) mod notes;
 mod operations;
 mod parser;
+mod pasted;
 mod polynomial;
 mod scope;
 mod separate;
@@ -24,6 +29,8 @@ mod spikes;
 mod switches;
 mod table;
 mod tape;
+mod temperatures;
+pub(crate) mod typed;
 
 pub use disc::Disc;
 pub use expand::Expansion;
@@ -31,6 +38,8 @@ pub use interval::Interval;
 pub(crate) use level::Blur;
 pub use level::MAX_BREAKS;
 pub use mathml::escape;
+pub(crate) use measure::{Dimensions, Measure, Powers, System, differ};
+pub(crate) use pasted::{UnitFinder, ordinary};
 pub use polynomial::{Monomial, Polynomial};
 pub use scope::{Scope, Variable};
 pub use shape::PointSource;
@@ -39,6 +48,7 @@ pub(crate) use switches::inside;
 pub use tape::{Point, Tape};
 pub(crate) use {spikes::Spike, tape::TIME};
 
+use crate::Note;
 use crate::error::{Result, Span};
 
 /// The most characters in a formula.
@@ -56,6 +66,7 @@ pub struct Formula {
     /// Those of the spikes that are constant, and pin the first variable alone.
     point_sources: Vec<PointSource>,
     factor: f64,
+    pub(crate) notes: Vec<Note>,
 }
 
 impl Formula {
@@ -69,14 +80,63 @@ impl Formula {
     /// # Ok::<(), exact_heat::Error>(())
     /// ```
     pub fn parse(text: &str, scope: &Scope) -> Result<Formula> {
-        if text.len() > MAX_LENGTH && text.chars().nth(MAX_LENGTH).is_some() {
-            let start = MAX_LENGTH as u32;
-            let error = errors::TOO_LONG.error().number("limit", MAX_LENGTH as f64);
-            return Err(error.at(Span { start, end: start + 1 }));
-        }
-        let tree = parser::parse(lexer::tokens(text, scope)?)?;
-        let (tape, spikes) = compile::compile(&tree, scope)?;
-        Ok(Formula { tree, ..Formula::number(0.0) }.with_parts(tape, spikes))
+        Formula::plain(text, scope).or_else(|_| Formula::pasted(text, scope, None))
+    }
+
+    /// Reads `text` in the grammar alone. Its errors are not yet fit to be shown.
+    pub(crate) fn plain(text: &str, scope: &Scope) -> Result<Formula> {
+        check_length(text)?;
+        Formula::of_tokens(lexer::tokens(text, scope, &|_| None)?, text, scope)
+    }
+
+    /// Reads `text` in any dialect, with the units that `units` knows.
+    pub(crate) fn pasted(text: &str, scope: &Scope, units: Option<UnitFinder>) -> Result<Formula> {
+        crate::basic::beyond()?;
+        check_length(text)?;
+        let read = pasted::tokens(text, scope, units).and_then(|(tokens, notes)| {
+            let mut formula = Formula::of_tokens(tokens, text, scope)?;
+            formula.notes.extend(notes);
+            Ok(formula)
+        });
+        read.map_err(|error| typed::retold(error, text))
+    }
+
+    fn of_tokens(tokens: Vec<lexer::Token>, text: &str, scope: &Scope) -> Result<Formula> {
+        let tree = parser::parse(tokens)?;
+        let mut formula = Formula { tree, ..Formula::number(0.0) }.compiled(scope)?;
+        formula.notes = doubts::find(&formula.tree, text, scope)?;
+        Ok(formula)
+    }
+
+    /// With the tape that its tree stands for.
+    fn compiled(self, scope: &Scope) -> Result<Formula> {
+        let (tape, spikes) = compile::compile(&self.tree, scope)?;
+        Ok(self.with_parts(tape, spikes))
+    }
+
+    /// The same formula as a number of `unit`s.
+    pub(crate) fn measured(mut self, unit: Measure, scope: &Scope) -> Result<Formula> {
+        let span = self.tree.span;
+        let kind = parser::Kind::Measured(Box::new(self.tree), Box::new(unit));
+        self.tree = parser::Node { kind, span };
+        self.compiled(scope)
+    }
+
+    /// Where the last of its terms was typed, if it is a sum.
+    pub(crate) fn last_term(&self) -> Option<Span> {
+        let parser::Kind::Chain(parser::Level::Sum, terms) = &self.tree.kind else { return None };
+        terms.last().map(|(_, term)| term.span)
+    }
+
+    /// Whether it was typed as one number, of either sign.
+    pub(crate) fn is_number(&self) -> bool {
+        let inner = if let parser::Kind::Negated(inner) = &self.tree.kind { inner } else { &self.tree };
+        matches!(inner.kind, parser::Kind::Number(_))
+    }
+
+    /// Where it could have been meant otherwise, as `x/2L` could.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 
     /// The same text with another meaning.
@@ -93,8 +153,8 @@ impl Formula {
     /// A formula that is one number.
     pub fn number(value: f64) -> Formula {
         let tree = parser::Node { kind: parser::Kind::Number(value), span: Span::default() };
-        let (spikes, point_sources) = Default::default();
-        Formula { tree, tape: Tape::number(value), spikes, point_sources, factor: 1.0 }
+        let (spikes, point_sources, notes) = Default::default();
+        Formula { tree, tape: Tape::number(value), spikes, point_sources, factor: 1.0, notes }
     }
 
     /// The same formula with every value times `factor`, as a change of unit needs.
@@ -140,4 +200,13 @@ impl Formula {
     pub fn mathml(&self) -> String {
         mathml::render(&self.tree)
     }
+}
+
+fn check_length(text: &str) -> Result<()> {
+    if text.len() > MAX_LENGTH && text.chars().nth(MAX_LENGTH).is_some() {
+        let start = MAX_LENGTH as u32;
+        let error = errors::TOO_LONG.error().number("limit", MAX_LENGTH as f64);
+        return Err(error.at(Span { start, end: start + 1 }));
+    }
+    Ok(())
 }

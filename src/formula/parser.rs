@@ -13,12 +13,14 @@
 //! call       = function [ "^" signed ] ( "(" either { "," either } ")" | power { power } )
 //! ```
 //!
+//! Errors leave their `text` empty, for the caller to fill in with what was typed at the span.
+//!
 //! A chain of one level is one node, so the tree is only as deep as the text is nested.
 
 use super::functions::{self, Form, Function};
 use super::lexer::{Symbol, Token};
-use super::{MAX_DEPTH, errors};
-use crate::error::{Error, Result, Span, short_number};
+use super::{MAX_DEPTH, Measure, errors};
+use crate::error::{Error, Result, Span};
 
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -38,6 +40,20 @@ pub enum Kind {
     Call(&'static Function, Vec<Node>),
     /// Conditions with their values, then the value where none holds, if one is given.
     Cases(Vec<Node>),
+    /// A value in a unit, or a conversion.
+    Measured(Box<Node>, Box<Measure>),
+}
+
+impl Node {
+    pub fn children(&self) -> Vec<&Node> {
+        match &self.kind {
+            Kind::Number(_) | Kind::Name(_) => Vec::new(),
+            Kind::Negated(inner) | Kind::Bracketed(inner) | Kind::Measured(inner, _) => vec![inner],
+            Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::Chain(_, operands) => operands.iter().map(|(_, operand)| operand).collect(),
+            Kind::Call(_, parts) | Kind::Cases(parts) => parts.iter().collect(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -61,15 +77,6 @@ pub fn parse(tokens: Vec<Token>) -> Result<Node> {
     let mut parser = Parser { tokens, at: 0, depth: 0, inside_bars: false };
     let tree = parser.chain(Level::Either)?;
     if parser.at < parser.tokens.len() { Err(parser.unexpected()) } else { Ok(tree) }
-}
-
-fn spelt(token: &Token) -> String {
-    match &token.symbol {
-        Symbol::Number(value) => short_number(*value),
-        Symbol::Name(name) => name.clone(),
-        Symbol::Function(function) => function.names[0].to_owned(),
-        Symbol::Mark(mark) => mark.to_string(),
-    }
 }
 
 fn call(name: &str, argument: Node) -> Kind {
@@ -110,7 +117,7 @@ impl Parser {
             }
             Some(token) => (&errors::UNEXPECTED, token),
         };
-        kind.error().with("text", &spelt(token)).at(token.span)
+        kind.error().with("text", "").at(token.span)
     }
 
     /// Whether the next token starts a factor that multiplies what came before.
@@ -121,7 +128,8 @@ impl Parser {
                 !matches!(self.tokens[self.at - 1].symbol, Symbol::Number(_))
             }
             Some(Symbol::Mark('|')) => !self.inside_bars,
-            Some(Symbol::Mark(mark)) => "([{√".contains(*mark),
+            Some(Symbol::Mark(mark)) => "([{√⸢".contains(*mark),
+            Some(Symbol::Unit(_)) => false,
             other => other.is_some(),
         }
     }
@@ -208,12 +216,28 @@ impl Parser {
                 mut parts if parts.len() == 1 => Kind::Bracketed(Box::new(parts.remove(0))),
                 parts => Kind::Cases(parts),
             },
-            Symbol::Mark(_) => {
+            Symbol::Mark('⸢') => self.unseen_bracket()?,
+            Symbol::Mark(_) | Symbol::Unit(_) => {
                 self.at = first;
                 return Err(self.unexpected());
             }
         };
         Ok(self.node(first, kind))
+    }
+
+    /// What a dialect groups without brackets: a fraction, or a number with its unit.
+    fn unseen_bracket(&mut self) -> Result<Kind> {
+        crate::basic::beyond()?;
+        let outer = std::mem::replace(&mut self.inside_bars, false);
+        let inner = self.chain(Level::Either)?;
+        self.inside_bars = outer;
+        let kind = match self.peek() {
+            Some(Symbol::Unit(measure)) => Kind::Measured(Box::new(inner), measure.clone()),
+            Some(Symbol::Mark('⸣')) => inner.kind,
+            _ => return Err(self.unexpected()),
+        };
+        self.at += 1;
+        Ok(kind)
     }
 
     /// What stands between the bracket just taken and `close`, cut at `separators` in turn.
@@ -228,7 +252,7 @@ impl Parser {
         match self.peek() {
             None => {
                 let open = &self.tokens[open];
-                Err(errors::UNCLOSED.error().with("text", &spelt(open)).at(open.span))
+                Err(errors::UNCLOSED.error().with("text", "").at(open.span))
             }
             Some(_) => {
                 if self.takes(close) {

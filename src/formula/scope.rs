@@ -1,5 +1,6 @@
 //! The names that a formula may use.
 
+use super::measure::{Dimensions, Measure, Powers};
 use super::{errors, functions, spelling};
 use crate::Error;
 use std::f64::consts::{E, PI};
@@ -25,6 +26,10 @@ pub(super) enum Meaning {
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     names: Vec<(String, Meaning)>,
+    /// Of the parameters. Any other name is a coordinate, a size or a pure number.
+    measures: Vec<(String, Measure)>,
+    /// Names that will be added, and so must not be taken for anything else meanwhile.
+    awaited: Vec<String>,
 }
 
 impl Scope {
@@ -32,6 +37,55 @@ impl Scope {
     pub fn with_constant(mut self, name: &str, value: f64) -> Scope {
         self.names.push((name.chars().map(spelling::plain).collect(), Meaning::Constant(value)));
         self
+    }
+
+    pub(crate) fn with_parameter(mut self, name: &str, value: f64, measure: Measure) -> Scope {
+        self.measures.push((name.chars().map(spelling::plain).collect(), measure));
+        self.with_constant(name, value)
+    }
+
+    pub(crate) fn awaiting(self, awaited: Vec<String>) -> Scope {
+        Scope { awaited, ..self }
+    }
+
+    pub(crate) fn awaits(&self, name: &str) -> bool {
+        self.awaited.iter().any(|awaited| awaited == name) && self.exactly(name).is_none()
+    }
+
+    /// Whether `name` has a meaning just as it is spelt, or will have one.
+    pub(crate) fn defines(&self, name: &str) -> bool {
+        self.exactly(name).is_some() || self.awaits(name)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|(name, _)| name.as_str())
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        self.names().any(|name| self.is_variable(name))
+    }
+
+    pub(super) fn is_variable(&self, name: &str) -> bool {
+        matches!(self.find(name), Some((_, Meaning::Variable(_))))
+    }
+
+    pub(super) fn value(&self, name: &str) -> Option<f64> {
+        if let (_, Meaning::Constant(value)) = self.find(name)? { Some(value) } else { None }
+    }
+
+    pub(crate) fn measure(&self, name: &str) -> Option<&Measure> {
+        self.measures.iter().find(|(own, _)| own.chars().eq(name.chars().map(spelling::plain))).map(|(_, measure)| measure)
+    }
+
+    pub(super) fn dimensions(&self, name: &str) -> Dimensions {
+        self.measure(name).map_or(
+            Dimensions::of(match name {
+                "x" | "y" | "z" | "r" | "L" | "R" | "H" | "W" => Powers::LENGTH,
+                "t" => Powers::TIME,
+                _ => Powers::NONE,
+            }),
+            |measure| measure.dimensions,
+        )
     }
 
     /// Adds a variable.
@@ -67,7 +121,10 @@ impl Scope {
     }
 
     pub(super) fn unknown(&self, name: &str) -> Error {
-        let own = || self.names.iter().map(|(name, _)| name.as_str()).chain(["pi", "e"]);
+        if let Err(later) = crate::basic::beyond() {
+            return later;
+        }
+        let own = || self.names().chain(["pi", "e"]);
         let allowed = name.chars().count() / 3;
         match spelling::nearest(name, &mut own().chain(functions::names())) {
             Some((nearest, edits)) if edits <= allowed => {

@@ -4,7 +4,7 @@ use super::object::Object;
 use super::sizes::not_for_body;
 use super::{Problem, errors};
 use crate::error::Result;
-use crate::formula::Formula;
+use crate::formula::{Formula, TIME};
 use crate::shape::{Geometry, Shape};
 
 /// Those that the body alone rules out.
@@ -43,6 +43,17 @@ pub(super) fn check(problem: &Problem) -> Result<()> {
         && problem.ageing.is_some_and(|law| law.exponent > 0.0)
     {
         return together("ageing", other, "ageing");
+    }
+
+    // A steady state feels the diffusivity beside any other rate, and where nothing draws off
+    // the heat that has come in.
+    let is_closed = problem.faces.iter().all(|face| face.a == 0.0);
+    let has_history = problem.faces.iter().any(|face| face.value.constant().is_none())
+        || problem.generation.as_ref().is_some_and(|heat| heat.tape().uses(TIME));
+    let is_of_mass = problem.face_types.iter().any(|face| face.name.starts_with("mass"));
+    let has_rate = has_decay || problem.velocity != 0.0 || problem.source.is_some() || is_of_mass;
+    if has_rate || is_closed && (has_history || !layers.is_empty()) {
+        problem.check_clock()?;
     }
 
     // The angle has the second slot, in a body's formulas and in those of its round faces.

@@ -2,7 +2,7 @@
 
 use super::medium::Medium;
 use super::object::Object;
-use super::quantity::{Dimension, Reader, within};
+use super::quantity::{Measurand, Reader, within};
 use super::{errors, field};
 use crate::error::Result;
 use crate::formula::{Formula, MAX_BREAKS, Spike, TIME, Tape, Variable};
@@ -58,7 +58,7 @@ pub struct FaceType {
     pub name: &'static str,
     /// Its fields. The last holds its data.
     pub fields: &'static [&'static str],
-    dimension: Dimension,
+    measurand: Measurand,
     /// Gives its kind and the a, b and gain of a u + b ∂u/∂n = gain · data.
     condition: fn(&Object, &Surroundings) -> Result<(FaceKind, [f64; 3])>,
 }
@@ -67,27 +67,30 @@ pub static FACE_TYPES: &[FaceType] = &[
     FaceType {
         name: "fixed",
         fields: &["value"],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |_, _| Ok((FaceKind::Fixed, [1.0, 0.0, 1.0])),
     },
     FaceType {
         name: "insulated",
         fields: &[],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |_, _| Ok((FaceKind::Insulated, [0.0, 1.0, 0.0])),
     },
     FaceType {
         name: "flux",
         fields: &["value"],
-        dimension: Dimension::Flux,
-        condition: |_, around| Ok((FaceKind::Flux, [0.0, 1.0, around.gradient_per_flux("flux")?])),
+        measurand: Measurand::FLUX,
+        condition: |face, around| {
+            let per_kelvin = around.reader.units.per_kelvin(&face.path("value"));
+            Ok((FaceKind::Flux, [0.0, 1.0, around.gradient_per_flux("flux")? * per_kelvin]))
+        },
     },
     FaceType {
         name: "convection",
         fields: &["h", "ambient"],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |face, around| {
-            let h = around.coefficient(face, Dimension::Transfer)?;
+            let h = around.coefficient(face, Measurand::TRANSFER)?;
             let a = h * around.gradient_per_flux("convection")?;
             Ok((FaceKind::Convection { h }, [a, 1.0, a]))
         },
@@ -95,10 +98,9 @@ pub static FACE_TYPES: &[FaceType] = &[
     FaceType {
         name: "robin",
         fields: &["a", "b", "value"],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |face, around| {
-            let read =
-                |value: &_| within(around.reader.number(value, Dimension::Number)?, -1e60, 1e60);
+            let read = |value: &_| within(around.reader.coefficient(value)?, -1e60, 1e60);
             let (a, b) = (face.required("a", &read)?, face.required("b", &read)?);
             if a == 0.0 && b == 0.0 {
                 return Err(errors::EMPTY_ROBIN.error().in_field(around.place.name));
@@ -109,22 +111,22 @@ pub static FACE_TYPES: &[FaceType] = &[
     FaceType {
         name: "mass-flux",
         fields: &["value"],
-        dimension: Dimension::Any,
+        measurand: Measurand::MASS_FLUX,
         condition: |_, around| Ok(robin(0.0, around.medium.diffusivity, 1.0)),
     },
     FaceType {
         name: "mass-transfer",
         fields: &["h", "ambient"],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |face, around| {
-            let h = around.coefficient(face, Dimension::Any)?;
+            let h = around.coefficient(face, Measurand::SPEED)?;
             Ok(robin(h, around.medium.diffusivity, h))
         },
     },
     FaceType {
         name: "inlet",
         fields: &["value"],
-        dimension: Dimension::Value,
+        measurand: Measurand::VALUE,
         condition: |face, around| {
             let inflow =
                 -around.outflow.ok_or_else(|| face.refuse("type", errors::NO_DRIFT.error()))?;
@@ -162,8 +164,8 @@ impl Surroundings<'_> {
         Ok(self.reader.units.metres / self.medium.conductivity_for(&user)?)
     }
 
-    fn coefficient(&self, face: &Object, dimension: Dimension) -> Result<f64> {
-        face.required("h", &|value| match self.reader.number(value, dimension)? {
+    fn coefficient(&self, face: &Object, measurand: Measurand) -> Result<f64> {
+        face.required("h", &|value| match self.reader.number_of(value, measurand)? {
             h if h < 0.0 => Err(errors::NEGATIVE.error().number("value", h)),
             0.0 => Ok(0.0),
             h => within(h, 1e-60, 1e60),
@@ -171,15 +173,15 @@ impl Surroundings<'_> {
     }
 
     /// A formula of t and of position, with t first and the normal coordinate at the face.
-    fn formula(&self, value: &Value, dimension: Dimension) -> Result<Formula> {
+    fn formula(&self, value: &Value, measurand: Measurand) -> Result<Formula> {
         let Surroundings { shape, place, reader, .. } = *self;
         if shape.axes().len() == 1 {
             let scope = reader.scope.clone().with_variable("t", Variable::Slot(0));
-            return Reader { scope: &scope, ..reader }.formula(value, dimension);
+            return Reader { scope: &scope, ..reader }.formula_of(value, measurand);
         }
         crate::basic::beyond()?;
         let scope = shape.positions(reader.scope).with_variable("t", Variable::Slot(TIME));
-        let formula = Reader { scope: &scope, ..reader }.formula(value, dimension)?;
+        let formula = Reader { scope: &scope, ..reader }.formula_of(value, measurand)?;
         let moved =
             |slot: usize| if slot == TIME { 0 } else { slot + usize::from(slot < place.axis) };
         let on_face = |tape: &Tape| {
@@ -201,13 +203,13 @@ impl Surroundings<'_> {
     fn data(&self, value: &Value, path: &str, kind: &FaceType) -> Result<Formula> {
         if value.is_object() {
             let points =
-                field::points(value, path, [Dimension::Time, kind.dimension], self.reader)?;
+                field::points(value, path, [Measurand::TIME, kind.measurand], self.reader)?;
             if points.len() > MAX_BREAKS {
                 return Err(errors::TOO_MANY_POINTS.error().number("limit", MAX_BREAKS as f64));
             }
             return Ok(Formula::table(points));
         }
-        let formula = self.formula(value, kind.dimension)?;
+        let formula = self.formula(value, kind.measurand)?;
         if !formula.spikes().is_empty() && !kind.is_flux() {
             return Err(errors::DELTA_NOT_HERE.error().at(formula.span()));
         }

@@ -2,7 +2,7 @@
 
 use super::errors;
 use super::object::Object;
-use super::quantity::{Dimension, Reader};
+use super::quantity::{Measurand, Reader};
 use crate::compact::sort_by_number;
 use crate::error::Result;
 use crate::formula::{Formula, PointSource, Spike, TIME, Tape, Variable};
@@ -53,7 +53,7 @@ fn polar_spike(spike: &Spike, shape: &Shape) -> Option<Spike> {
 /// A formula in a round body that has `delta` of x, y or z.
 fn cartesian(
     value: &Value,
-    dimension: Dimension,
+    measurand: Measurand,
     shape: &Shape,
     reader: Reader,
 ) -> Option<Formula> {
@@ -62,7 +62,7 @@ fn cartesian(
         scope.with_variable(name, Variable::Slot(CARTESIAN + offset))
     };
     let scope = names.iter().enumerate().fold(reader.scope.clone(), borrow);
-    let formula = Reader { scope: &scope, ..reader }.formula(value, dimension).ok()?;
+    let formula = Reader { scope: &scope, ..reader }.formula_of(value, measurand).ok()?;
     let own =
         |slot: usize| Formula::parse(names.get(slot.checked_sub(CARTESIAN)?)?, reader.scope).ok();
     let polar = |tape: &Tape| {
@@ -95,15 +95,15 @@ pub(super) fn check_spikes(
 }
 
 /// A formula of position, and of whatever else `reader` knows.
-fn formula(value: &Value, dimension: Dimension, shape: &Shape, reader: Reader) -> Result<Formula> {
+fn formula(value: &Value, measurand: Measurand, shape: &Shape, reader: Reader) -> Result<Formula> {
     let reader = Reader { scope: &shape.positions(reader.scope), ..reader };
-    let formula = match reader.formula(value, dimension) {
+    let formula = match reader.formula_of(value, measurand) {
         Ok(own) if shape.is_round() && own.spikes().iter().any(|s| s.place(0) == Some(0.0)) => {
             return Err(errors::DELTA_AT_CENTRE.error().at(own.span()));
         }
         Err(fault) if shape.is_round() => {
             crate::basic::beyond()?;
-            cartesian(value, dimension, shape, reader).ok_or(fault)?
+            cartesian(value, measurand, shape, reader).ok_or(fault)?
         }
         own => own?,
     };
@@ -114,19 +114,19 @@ fn formula(value: &Value, dimension: Dimension, shape: &Shape, reader: Reader) -
 /// A formula of position and time.
 pub(super) fn source(
     value: &Value,
-    dimension: Dimension,
+    measurand: Measurand,
     shape: &Shape,
     reader: Reader,
 ) -> Result<Formula> {
     let scope = reader.scope.clone().with_variable("t", Variable::Slot(TIME));
-    formula(value, dimension, shape, Reader { scope: &scope, ..reader })
+    formula(value, measurand, shape, Reader { scope: &scope, ..reader })
 }
 
-/// The pairs of `{"points": […]}` at `path`, ascending, with these dimensions.
+/// The pairs of `{"points": […]}` at `path`, ascending, with these measurands.
 pub(super) fn points(
     value: &Value,
     path: &str,
-    dimensions: [Dimension; 2],
+    measurands: [Measurand; 2],
     reader: Reader,
 ) -> Result<Vec<(f64, f64)>> {
     let object = Object::new(value, path)?;
@@ -142,7 +142,10 @@ pub(super) fn points(
         let Some([x, u]) = entry.as_array().map(Vec::as_slice) else {
             return Err(bad_entry(index));
         };
-        let pair = reader.number(x, dimensions[0]).ok().zip(reader.number(u, dimensions[1]).ok());
+        let pair = reader.number_of(x, measurands[0]).ok().zip(reader.number_of(u, measurands[1]).ok());
+        if pair.is_none() {
+            crate::basic::beyond()?;
+        }
         points.push(
             pair.filter(|(x, u)| x.abs().max(u.abs()) < 1e150).ok_or_else(|| bad_entry(index))?,
         );
@@ -158,9 +161,9 @@ pub(super) fn points(
 impl Field {
     pub(super) fn read(value: &Value, path: &str, shape: &Shape, reader: Reader) -> Result<Field> {
         if value.is_object() {
-            points(value, path, [Dimension::Length, Dimension::Value], reader).map(Field::Points)
+            points(value, path, [Measurand::LENGTH, Measurand::VALUE], reader).map(Field::Points)
         } else {
-            formula(value, Dimension::Value, shape, reader).map(Field::Formula)
+            formula(value, Measurand::VALUE, shape, reader).map(Field::Formula)
         }
     }
 

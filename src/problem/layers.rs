@@ -2,7 +2,7 @@
 
 use super::medium::{self, Medium};
 use super::object::Object;
-use super::quantity::{Dimension, Reader, within};
+use super::quantity::{Dimension, Measurand, Reader, within};
 use super::terms::{self, Decay, Terms};
 use super::{Field, errors};
 use crate::compact::read_decimal;
@@ -111,13 +111,15 @@ pub(super) fn read(
     objects.iter().try_for_each(|object| object.allow_only(&fields))?;
     let (edges, mut layers) = (edges(&objects, &shape.axes()[0], reader)?, Vec::new());
     for (object, ends) in objects.iter().zip(edges.windows(2)) {
-        let resistance = |value: &_| within(reader.number(value, Dimension::Any)?, 0.0, 1e60);
+        let medium = Medium::read(object, reader, (0, 1))?;
+        let kind = medium.conductivity.map_or(Measurand::MASS_RESISTANCE, |_| Measurand::RESISTANCE);
+        let resistance = |value: &_| within(reader.number_of(value, kind)?, 0.0, 1e60);
         let partition = |value: &_| reader.positive(value, Dimension::Number);
         let terms = Terms::read(object, shape, reader)?;
         let layer = Layer {
             lo: ends[0],
             hi: ends[1],
-            medium: Medium::read(object, reader, (0, 1))?,
+            medium,
             decay: terms.decay.unwrap_or(decay),
             terms,
             resistance: object.optional("resistance", &resistance)?.unwrap_or(0.0),

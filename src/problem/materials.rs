@@ -66,11 +66,13 @@ pub fn find(name: &str) -> Result<&'static Material> {
     let typed = folded(name);
     let wanted =
         OTHER_NAMES.iter().find(|(other, _)| *other == typed).map_or(&*typed, |(_, proper)| proper);
-    ALL.iter().find(|material| folded(material.name) == wanted).ok_or_else(|| {
+    if let Some(material) = ALL.iter().find(|material| folded(material.name) == wanted) {
+        return Ok(material);
+    }
+    crate::basic::beyond()?;
         let nearest = nearest(name, &mut ALL.iter().map(|material| material.name));
-        errors::UNKNOWN_MATERIAL
+        Err(errors::UNKNOWN_MATERIAL
             .error()
             .with("name", name)
-            .with("nearest", nearest.map_or("", |found| found.0))
-    })
+            .with("nearest", nearest.map_or("", |found| found.0)))
 }

@@ -2,7 +2,7 @@
 
 use super::object::Object;
 use super::quantity::{Dimension, Reader};
-use super::{errors, materials};
+use super::{errors, materials, notes};
 use crate::error::Result;
 use serde_json::Value;
 
@@ -13,6 +13,9 @@ pub const FIELDS: [&str; 5] =
 /// Textbooks round each property, so a diffusivity given beside them is only this close to theirs.
 const PROPERTY_ROUNDING: f64 = 0.05;
 
+/// Tables of different origin differ by this much. Any more is a mistake.
+const TABLES_DIFFER: f64 = 0.2;
+
 /// A material, along one direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Medium {
@@ -20,6 +23,8 @@ pub struct Medium {
     pub diffusivity: f64,
     /// In W/(m·K).
     pub conductivity: Option<f64>,
+    /// Whether only the conductivity is known. The diffusivity is then 1, which no steady state feels.
+    pub is_timeless: bool,
 }
 
 impl Medium {
@@ -54,23 +59,33 @@ impl Medium {
             .zip(specific_heat)
             .map(|(density, heat)| density * heat * reader.units.diffusivity());
         let missing = |name| Err(object.refuse(name, errors::MISSING.error()));
+        let medium = |diffusivity, conductivity| Ok(Medium { diffusivity, conductivity, is_timeless: false });
         match (diffusivity, conductivity, capacity) {
             (Some(value), Some(k), Some(capacity))
                 if material.is_none() && (k / capacity / value - 1.0).abs() > PROPERTY_ROUNDING =>
             {
-                let error = errors::PROPERTIES_DISAGREE.error().number("derived", k / capacity);
-                Err(object.refuse("diffusivity", error.number("value", value)))
+                crate::basic::beyond()?;
+                let derived = k / capacity;
+                let is_near = (derived / value - 1.0).abs() <= TABLES_DIFFER + f64::EPSILON;
+                let kind = if is_near { &notes::ROUNDED_PROPERTIES } else { &errors::PROPERTIES_DISAGREE };
+                let remark = object.refuse("diffusivity", kind.error().number("derived", derived).number("value", value));
+                if !is_near {
+                    return Err(remark);
+                }
+                notes::add(remark.noted());
+                medium(value, conductivity)
             }
             (Some(diffusivity), _, _) => {
-                let conductivity = conductivity.or(capacity.map(|capacity| diffusivity * capacity));
-                Ok(Medium { diffusivity, conductivity })
+                medium(diffusivity, conductivity.or(capacity.map(|capacity| diffusivity * capacity)))
             }
-            (None, Some(k), Some(capacity)) => {
-                Ok(Medium { diffusivity: k / capacity, conductivity })
-            }
+            (None, Some(k), Some(capacity)) => medium(k / capacity, conductivity),
             (None, None, Some(_)) => missing("conductivity"),
             (None, Some(_), None) if density.is_some() => missing("specificHeat"),
             (None, Some(_), None) if specific_heat.is_some() => missing("density"),
+            (None, Some(_), None) => {
+                crate::basic::beyond()?;
+                Ok(Medium { diffusivity: 1.0, conductivity, is_timeless: true })
+            }
             _ => Err(object.refuse("diffusivity", errors::NO_DIFFUSIVITY.error())),
         }
     }

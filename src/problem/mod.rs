@@ -2,17 +2,20 @@
 
 mod ageing;
 mod combinations;
+mod comments;
 pub mod errors;
 mod face;
 mod field;
 mod layers;
 pub mod materials;
 mod medium;
+mod notes;
 mod object;
 mod parameters;
 pub mod quantity;
 mod read;
 mod sizes;
+mod synonyms;
 mod terms;
 pub mod units;
 
@@ -25,6 +28,7 @@ pub use parameters::Parameter;
 pub use units::Units;
 pub(crate) use {face::FaceType, layers::Layer, medium::Medium, terms::Decay};
 
+use crate::Note;
 use crate::error::Result;
 use crate::formula::{Formula, Scope};
 use crate::shape::{Axis, Shape};
@@ -83,6 +87,7 @@ pub struct Problem {
     pub view: Value,
     /// The constants that its formulas know: the parameters and the body's size.
     pub scope: Scope,
+    notes: Vec<Note>,
 }
 
 impl Problem {
@@ -101,6 +106,30 @@ impl Problem {
         &self.shape
     }
 
+    /// Where the text could have been meant otherwise, or is no longer read as it once was.
+    /// Clear input has none.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// Refuses a question about time, if the problem has only a conductivity.
+    pub(crate) fn check_clock(&self) -> Result<()> {
+        let field = match self.layers.iter().position(|layer| layer.medium.is_timeless) {
+            Some(index) => format!("layers.{index}.diffusivity"),
+            None if self.media[0].is_timeless => "diffusivity".into(),
+            None => return Ok(()),
+        };
+        Err(errors::NO_DIFFUSIVITY.error().in_field(&field))
+    }
+
+    /// The unit that a parameter was typed in, and the map from its value to a number of those.
+    #[cfg(feature = "page")]
+    pub(crate) fn parameter_unit(&self, name: &str) -> Option<(&str, impl Fn(f64) -> f64)> {
+        crate::basic::beyond().ok()?;
+        let measure = self.scope.measure(name).filter(|measure| !measure.unit.is_empty())?;
+        Some((measure.unit.as_str(), |value| (value - measure.offset) / measure.size))
+    }
+
     /// With whatever a program has since put in `body`.
     pub(crate) fn reshaped(mut self) -> Problem {
         if self.body != Body::nearest(&self.shape) {
@@ -112,7 +141,8 @@ impl Problem {
 
     /// The material along an axis, in the first layer.
     pub(crate) fn medium(&self, axis: usize) -> Medium {
-        let first = Medium { diffusivity: self.diffusivity, conductivity: self.conductivity };
+        let (diffusivity, conductivity) = (self.diffusivity, self.conductivity);
+        let first = Medium { diffusivity, conductivity, ..self.media[0] };
         if self.media[axis] == self.media[0] { first } else { self.media[axis] }
     }
 
@@ -189,6 +219,7 @@ impl Problem {
 
     /// Density times specific heat, in J/(m³·K).
     pub fn heat_capacity(&self) -> Option<f64> {
+        self.check_clock().ok()?;
         Some(self.conductivity? / (self.diffusivity * self.units.diffusivity()))
     }
 }

@@ -1,6 +1,6 @@
 //! A JSON object that knows its own path, so that every error names its field.
 
-use super::{MAX_TEXT, errors};
+use super::{MAX_TEXT, comments, errors, notes, synonyms};
 use crate::error::{Error, Result};
 use crate::formula::{nearest, plain};
 use serde_json::{Map, Value};
@@ -24,7 +24,12 @@ pub fn parse_json(text: &str) -> Result<Value> {
             .number("limit", MAX_ENTRIES as f64)
             .in_field("problem"));
     }
-    serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|fault| {
+    let text = text.trim_start_matches('\u{FEFF}');
+    if let Ok(value) = serde_json::from_str(text) {
+        return Ok(value);
+    }
+    crate::basic::beyond()?;
+    serde_json::from_str(&String::from_utf8_lossy(&comments::blanked(text))).map_err(|fault| {
         let error = errors::NOT_JSON.error().number("line", fault.line() as f64);
         error.number("column", fault.column() as f64).in_field("problem")
     })
@@ -64,11 +69,13 @@ impl<'a> Object<'a> {
         let Some(name) = self.fields.keys().find(|name| !known.contains(&name.as_str())) else {
             return Ok(());
         };
-        let nearest = nearest(name, &mut known.iter().copied()).map_or("", |(nearest, _)| nearest);
-        Err(self.refuse(
-            name,
-            errors::UNKNOWN_FIELD.error().with("name", name).with("nearest", nearest),
-        ))
+        crate::basic::beyond()?;
+        let nearest = synonyms::ours(name, known)
+            .or_else(|| Some(nearest(name, &mut known.iter().copied())?.0))
+            .unwrap_or_default();
+        let is_diameter = nearest == "radius" && folded(name).starts_with('d');
+        let kind = if is_diameter { &errors::DIAMETER } else { &errors::UNKNOWN_FIELD };
+        Err(self.refuse(name, kind.error().with("name", name).with("nearest", nearest)))
     }
 
     /// A field that is `null` counts as given, because JavaScript writes NaN and Infinity so.
@@ -82,7 +89,8 @@ impl<'a> Object<'a> {
     }
 
     pub fn optional<T>(&self, name: &str, read: &dyn Fn(&Value) -> Result<T>) -> Result<Option<T>> {
-        self.get(name).map(read).transpose().map_err(|error| self.refuse(name, error))
+        let noting = |value: &Value| notes::of_field(&self.path(name), value.is_string(), || read(value));
+        self.get(name).map(noting).transpose().map_err(|error| self.refuse(name, error))
     }
 
     pub fn required<T>(&self, name: &str, read: &dyn Fn(&Value) -> Result<T>) -> Result<T> {
@@ -101,11 +109,15 @@ impl<'a> Object<'a> {
     pub fn choice(&self, name: &str, choices: &[&'static str]) -> Result<&'static str> {
         let text = self.text(name)?.ok_or_else(|| self.refuse(name, errors::MISSING.error()))?;
         let typed = folded(text);
-        choices.iter().copied().find(|choice| folded(choice) == typed).ok_or_else(|| {
-            self.refuse(
-                name,
-                errors::NOT_CHOICE.error().with("text", text).with("choices", &choices.join(", ")),
-            )
-        })
+        if let Some(choice) = choices.iter().find(|choice| folded(choice) == typed) {
+            return Ok(choice);
+        }
+        crate::basic::beyond()?;
+        let error = match synonyms::ours(text, choices) {
+            Some("flux") if typed.ends_with("neumann") => errors::NEUMANN.error(),
+            Some(ours) => errors::OTHER_NAME.error().with("nearest", ours),
+            None => errors::NOT_CHOICE.error().with("choices", &choices.join(", ")),
+        };
+        Err(self.refuse(name, error.with("text", text)))
     }
 }

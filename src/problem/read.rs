@@ -5,10 +5,10 @@ use super::layers::{self, Layer};
 use super::medium::{self, Medium};
 use super::object::Object;
 use super::parameters::{Parameters, bad_name};
-use super::quantity::{Dimension, Reader, within};
+use super::quantity::{Dimension, Measurand, Reader, within};
 use super::terms::{self, Terms};
 use super::{
-    Ageing, AgeingKind, Face, Field, Problem, Units, VERSION, combinations, errors, sizes,
+    Ageing, AgeingKind, Face, Field, Problem, Units, VERSION, combinations, errors, notes, sizes,
 };
 use crate::compact::read_decimal;
 use crate::error::Result;
@@ -31,6 +31,15 @@ const OWN_FIELDS: [&str; 10] = [
 ];
 
 pub fn problem(value: &Value) -> Result<Problem> {
+    // Every note is made beyond the first module.
+    if crate::basic::beyond().is_err() {
+        return fields(value);
+    }
+    let (problem, gathered) = notes::gather(|| fields(value));
+    Ok(Problem { notes: notes::settled(gathered), ..problem? })
+}
+
+fn fields(value: &Value) -> Result<Problem> {
     let object = Object::new(value, "")?;
     // First, because a newer format may have fields that this one does not know.
     object.optional("version", &check_version)?;
@@ -49,7 +58,7 @@ pub fn problem(value: &Value) -> Result<Problem> {
     if let Some(first) = layers.first() {
         media = vec![first.medium; shape.axes().len()];
     }
-    let speed = |value: &Value| within(reader.number(value, Dimension::Any)?, -1e60, 1e60);
+    let speed = |value: &Value| within(reader.number_of(value, Measurand::SPEED)?, -1e60, 1e60);
     let velocity = object.optional("velocity", &speed)?;
 
     let (mut faces, mut face_types) = (Vec::new(), Vec::new());
@@ -62,10 +71,12 @@ pub fn problem(value: &Value) -> Result<Problem> {
         faces.push(face);
         face_types.push(face_type);
     }
+    let own = layers.iter().position(|layer| layer.terms.generation.is_some());
+    let heated = own.map_or("generation".into(), |index| format!("layers.{index}.generation"));
     let in_value_per_time = |heat: &Formula, medium: &Medium| {
         let per_watt =
             medium.diffusivity * units.metres.powi(2) / medium.conductivity_for("generation")?;
-        Ok(heat.clone().scaled(per_watt))
+        Ok(heat.clone().scaled(per_watt * units.per_kelvin(&heated)))
     };
     let initial = typed.initial.clone().unwrap_or(Field::Formula(Formula::number(0.0)));
     let tolerance = |value: &Value| within(reader.number(value, Dimension::Number)?, 1e-16, 1.0);
@@ -91,6 +102,7 @@ pub fn problem(value: &Value) -> Result<Problem> {
         typed,
         faces,
         face_types,
+        notes: Vec::new(),
         parameters: parameters.known,
         scope: parameters.scope,
         units,
@@ -144,8 +156,10 @@ fn shape_and_parameters<'a>(object: &Object<'a>, units: &Units) -> Result<(Shape
     let given = object.child("parameters")?;
     let names = Vec::from_iter(given.iter().flat_map(|given| given.fields.keys()));
     let mut parameters = Parameters::new(given)?;
+    parameters.awaited.extend(sizes::names(object).map(str::to_owned));
     let first_pass = parameters.read_on(units);
-    let shape = sizes::shape(object, Reader { units, scope: &parameters.scope });
+    let scope = parameters.scope.clone().awaiting(names.iter().map(|name| (*name).clone()).collect());
+    let shape = sizes::shape(object, Reader { units, scope: &scope });
     let shape = shape.map_err(|fault| {
         if fault.span().is_some() { first_pass.err().unwrap_or(fault) } else { fault }
     })?;

@@ -20,6 +20,16 @@ pub fn fields() -> Vec<&'static str> {
     names
 }
 
+/// The names that the body's sizes will have in formulas.
+pub fn names(object: &Object) -> impl Iterator<Item = &'static str> {
+    let typed = object.text("body").ok().flatten().map(folded);
+    let row = BODIES.iter().find(|row| Some(folded(row.name)) == typed);
+    row.into_iter().flat_map(|row| row.axes).filter_map(|axis| match axis.size {
+        Size::Field { symbol, .. } => Some(symbol),
+        Size::Fixed(..) => None,
+    })
+}
+
 pub fn not_for_body(name: &str, shape: &Shape) -> Error {
     errors::NOT_FOR_BODY.error().with("name", name).with("body", shape.name()).in_field(name)
 }

@@ -1,7 +1,7 @@
 //! The terms of the equation that a layer may have of its own: its start, its sources and its decay.
 
 use super::object::Object;
-use super::quantity::{Dimension, Reader, within};
+use super::quantity::{Measurand, Reader, within};
 use super::{Field, field};
 use crate::error::Result;
 use crate::formula::Formula;
@@ -29,28 +29,28 @@ pub struct Terms {
 }
 
 fn decay(object: &Object, reader: Reader) -> Result<Option<Decay>> {
-    let rate = |value: &_| within(reader.number(value, Dimension::Any)?, -1e60, 1e60);
+    let rate = |value: &_| within(reader.number_of(value, Measurand::RATE)?, -1e60, 1e60);
     if !object.get("decay").is_some_and(serde_json::Value::is_object) {
         return Ok(object.optional("decay", &rate)?.map(|rate| Decay { rate, ambient: 0.0 }));
     }
     let Some(law) = object.child("decay")? else { return Ok(None) };
     law.allow_only(&["rate", "ambient"])?;
-    let ambient = |value: &_| within(reader.number(value, Dimension::Value)?, -1e150, 1e150);
+    let ambient = |value: &_| within(reader.number_of(value, Measurand::VALUE)?, -1e150, 1e150);
     let ambient = law.optional("ambient", &ambient)?.unwrap_or(0.0);
     Ok(Some(Decay { rate: law.required("rate", &rate)?, ambient }))
 }
 
 impl Terms {
     pub(super) fn read(object: &Object, shape: &Shape, reader: Reader) -> Result<Terms> {
-        let source = |name, dimension| {
-            object.optional(name, &|value| field::source(value, dimension, shape, reader))
+        let source = |name, measurand| {
+            object.optional(name, &|value| field::source(value, measurand, shape, reader))
         };
         let path = object.path("initial");
         Ok(Terms {
-            generation: source("generation", Dimension::Generation)?,
+            generation: source("generation", Measurand::GENERATION)?,
             initial: object
                 .optional("initial", &|value| Field::read(value, &path, shape, reader))?,
-            source: source("source", Dimension::Number)?,
+            source: source("source", Measurand::SOURCE)?,
             decay: decay(object, reader)?,
         })
     }

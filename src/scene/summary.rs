@@ -1,7 +1,7 @@
 //! How a problem was read, and the choices that the form offers.
 
-use super::json::{node, pair};
-use super::spacing::round_up;
+use super::json::{Node, node, pair};
+use super::spacing::{round_up, rounded};
 use crate::problem::{Body, Parameter, Problem, materials, units};
 use serde_json::Value;
 
@@ -9,6 +9,19 @@ use serde_json::Value;
 fn slider_range(parameter: &Parameter) -> (f64, f64) {
     let reach = if parameter.value == 0.0 { 1.0 } else { round_up(2.0 * parameter.value.abs()) };
     parameter.range.unwrap_or((if parameter.value > 0.0 { 0.0 } else { -reach }, reach))
+}
+
+/// It moves in the unit that the parameter was typed in, which so stays with it.
+fn slider(problem: &Problem, parameter: &Parameter) -> Node {
+    let (mut shown, mut slider) = (parameter.clone(), node());
+    if let Some((unit, convert)) = problem.parameter_unit(&parameter.name) {
+        // Converting there and back leaves an error in the last digits.
+        let typed = |value| rounded(convert(value), 12);
+        shown.value = typed(shown.value);
+        shown.range = shown.range.map(|(min, max)| (typed(min), typed(max)));
+        slider = slider.with("unit", unit);
+    }
+    slider.with("value", shown.value).with("range", pair(slider_range(&shown)))
 }
 
 pub fn of(problem: &Problem) -> Value {
@@ -24,10 +37,10 @@ pub fn of(problem: &Problem) -> Value {
     }
     let mut parameters = node();
     for parameter in &problem.parameters {
-        let slider =
-            node().with("value", parameter.value).with("range", pair(slider_range(parameter)));
-        parameters = parameters.with(&parameter.name, slider);
+        parameters = parameters.with(&parameter.name, slider(problem, parameter));
     }
+    let noted = if crate::basic::beyond().is_ok() { problem.notes() } else { &[] };
+    let notes = Vec::from_iter(noted.iter().map(crate::Note::to_json));
     let units = &problem.units;
     let units = node()
         .with("length", units.length.as_str())
@@ -42,6 +55,7 @@ pub fn of(problem: &Problem) -> Value {
         .with("readings", readings)
         .with("biot", biot)
         .with("parameters", parameters)
+        .with("notes", notes)
         .into()
 }
 

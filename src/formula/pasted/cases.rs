@@ -1,0 +1,86 @@
+//! Piecewise formulas: LaTeX's `cases`, a book's `1 for x < 1, 0 otherwise`, Python's
+//! `a if c else b`, and `c ? a : b`. All become `if(c, a, …)`.
+
+use super::Commas;
+use super::calls::joined;
+use super::piece::{Class, Piece, SILENT, compares, span_of};
+use crate::formula::MAX_DEPTH;
+
+const WORDS: &str = "if for when where on then else elif elseif otherwise elsewhere";
+
+fn conditional(parts: &[&[Piece]], whole: &[Piece]) -> Vec<Piece> {
+    let span = span_of(whole);
+    let call = vec![Piece::new(Class::Word, "if", span), joined(parts, ",", span)];
+    vec![Piece::group(SILENT, call, span)]
+}
+
+/// `c ? a : b`, where `a` and `b` may be the same again.
+fn ternary(pieces: &[Piece], depth: usize) -> Option<Vec<Piece>> {
+    let (mut parts, mut rest) = (Vec::new(), pieces);
+    while let Some(question) = rest.iter().position(|piece| piece.is("?")) {
+        let mut open = 0;
+        let closes = |piece: &Piece| {
+            open += i32::from(piece.is("?")) - i32::from(piece.is(":"));
+            open == 0 && piece.is(":")
+        };
+        let colon = rest.iter().position(closes).filter(|colon| *colon > question)?;
+        let value = ternary(&rest[question + 1..colon], depth.checked_sub(1)?)?;
+        parts.extend([rest[..question].to_vec(), value]);
+        rest = &rest[colon + 1..];
+    }
+    let parts = Vec::from_iter(parts.iter().map(Vec::as_slice).chain([rest]));
+    Some(if parts.len() == 1 { rest.to_vec() } else { conditional(&parts, pieces) })
+}
+
+/// Values and conditions in turn, parted by words or by `marks`.
+fn alternation(pieces: &[Piece], marks: &str) -> Option<Vec<Piece>> {
+    let has_else = pieces.iter().any(|piece| piece.is_any("else then"));
+    let parts_them = |at: usize| {
+        let is_call = pieces[at].is("if")
+            && pieces.get(at + 1).is_some_and(|list| list.inner.iter().any(|p| p.is_any(", ;")));
+        pieces[at].is_any(marks) || pieces[at].is_any(WORDS) && !is_call
+    };
+    let cuts = Vec::from_iter((0..pieces.len()).filter(|&at| parts_them(at)));
+    let starts = [0].into_iter().chain(cuts.iter().map(|cut| cut + 1));
+    let ends = cuts.iter().copied().chain([pieces.len()]);
+    let parts = starts.zip(ends).map(|(start, end)| &pieces[start..end]);
+    let mut parts = Vec::from_iter(parts.filter(|part| !part.is_empty()));
+    let is_condition_first = pieces.first()?.is("if") && cuts.first() == Some(&0);
+    let (pairs, rest) = parts.as_chunks_mut::<2>();
+    if !is_condition_first {
+        pairs.iter_mut().for_each(|pair| pair.reverse());
+    }
+    let is_sound = !pairs.is_empty()
+        && pairs.iter().all(|[condition, _]| has_else || compares(condition))
+        && !rest.iter().any(|value| value.iter().any(Piece::is_comparison));
+    is_sound.then(|| conditional(&parts, pieces))
+}
+
+fn one_formula(pieces: &[Piece], marks: &str) -> Vec<Piece> {
+    let unbroken = || Vec::from_iter(pieces.iter().filter(|piece| !piece.is("\n")).cloned());
+    alternation(pieces, marks)
+        .or_else(|| alternation(&unbroken(), marks))
+        .or_else(|| ternary(&unbroken(), MAX_DEPTH))
+        .unwrap_or_else(unbroken)
+}
+
+/// Whether it is a table of cases, in which `&` parts the columns, and Word's `@` the rows.
+pub fn is_table(group: &Piece, before: Option<&Piece>) -> bool {
+    group.opens("cases") || before.is_some_and(|mark| mark.is_any("█ ■"))
+}
+
+pub fn rewrite(pieces: Vec<Piece>, commas: Commas) -> Vec<Piece> {
+    match commas {
+        Commas::Free => one_formula(&pieces, ", ; \n"),
+        Commas::Table => one_formula(&pieces, ", ; & @ . :"),
+        Commas::Arguments | Commas::Lists => {
+            let argument = |part: &[Piece]| match part {
+                [formula @ .., comma] if comma.is_any(", ;") => {
+                    [one_formula(formula, ","), vec![comma.clone()]].concat()
+                }
+                _ => one_formula(part, ","),
+            };
+            pieces.split_inclusive(|piece| piece.is_any(", ;")).flat_map(argument).collect()
+        }
+    }
+}

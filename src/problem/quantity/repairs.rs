@@ -1,0 +1,115 @@
+//! Numbers that copying has broken, and that the grammar would take for a subtraction:
+//! `2.4 × 10-11`, `1.2 e-5`, `2-1/2 in`.
+
+use crate::formula::plain;
+
+/// A number as it was meant.
+pub struct Repair {
+    /// The whole text, repaired.
+    pub text: String,
+    /// What follows the number, which must be a unit or nothing.
+    pub unit: String,
+    /// Whether it may well be meant as it stands.
+    pub is_doubtful: bool,
+}
+
+struct Cursor {
+    typed: Vec<char>,
+    at: usize,
+}
+
+impl Cursor {
+    /// Takes up to `most` of `characters`, in whatever keyboard's form.
+    fn take(&mut self, characters: &str, most: usize) -> String {
+        let rest = self.typed[self.at..].iter().take(most).map(|&c| plain(c));
+        let taken: String = rest.take_while(|c| characters.contains(*c)).collect();
+        self.at += taken.chars().count();
+        taken
+    }
+
+    fn digits(&mut self) -> String {
+        self.take("0123456789", 4)
+    }
+
+    /// One of `marks`, with any spaces round it.
+    fn mark(&mut self, marks: &str) -> String {
+        let spaces = " \u{A0}\u{2009}\u{202F}";
+        self.take(spaces, 2);
+        let mark = self.take(marks, 1);
+        self.take(spaces, 2);
+        mark
+    }
+
+    fn text(&self, from: usize, to: usize) -> String {
+        self.typed[from..to].iter().collect()
+    }
+
+    fn rest(&self) -> String {
+        self.text(self.at, self.typed.len())
+    }
+
+    /// The text with `new` in place of what has been taken since `from`.
+    fn repair(&self, from: usize, new: &str, is_doubtful: bool) -> Option<Repair> {
+        let unit = self.rest();
+        let text = [&self.text(0, from), new, &unit].concat();
+        (!unit.starts_with(|c: char| c.is_ascii_digit() || ".^".contains(c)))
+            .then_some(Repair { text, unit, is_doubtful })
+    }
+}
+
+fn power_of_ten(mut cursor: Cursor, x_is_times: bool) -> Option<Repair> {
+    cursor.mark("+-");
+    let mantissa = cursor.take("0123456789.,", 24);
+    let end = cursor.at;
+    let times = cursor.mark(if x_is_times { "*xXeE" } else { "*eE" });
+    let is_letter = times.eq_ignore_ascii_case("e");
+    let is_tenth = times.is_empty() && mantissa == "10";
+    if mantissa.is_empty() || !is_letter && !is_tenth && (times.is_empty() || cursor.take("10", 2) != "10") {
+        return None;
+    }
+    let (ten, is_spaced) = (if is_tenth { end } else { cursor.at }, cursor.at > end + 1);
+    let (sign, exponent) = (cursor.mark("+-"), cursor.digits());
+    let is_close = cursor.at == ten + sign.len() + exponent.len();
+    let is_power = match &*sign {
+        _ if exponent.is_empty() => false,
+        _ if is_letter => is_spaced || !is_close,
+        // `2.4 × 105` is 2.4 × 10⁵, but `3 × 100` and `2*105` are products.
+        "" => !is_tenth && !exponent.starts_with('0') && exponent.len() <= 2 && !cursor.typed.contains(&'*'),
+        _ => is_close || !is_tenth && !cursor.typed.contains(&'*'),
+    };
+    let is_doubtful = sign.is_empty() && !is_letter && mantissa.find(['.', ',']) != Some(1);
+    match is_letter {
+        _ if !is_power => None,
+        true => cursor.repair(end, &format!("e{sign}{exponent}"), false),
+        false => cursor.repair(ten, &format!("^{sign}{exponent}"), is_doubtful),
+    }
+}
+
+/// `2-1/2 in`, `5'-3"` and `5'-3-1/2"`.
+fn mixed_number(mut cursor: Cursor) -> Option<Repair> {
+    cursor.mark("");
+    let mut whole = cursor.digits();
+    let mut hyphens = Vec::new();
+    if !cursor.take("'′’", 1).is_empty() {
+        let feet = cursor.at;
+        cursor.mark("");
+        hyphens.extend((cursor.take("-", 1) == "-" && cursor.at == feet + 1).then_some(feet));
+        whole = cursor.digits();
+    }
+    let before = cursor.at;
+    let parts = (cursor.take("-", 1), cursor.digits(), cursor.take("/", 1), cursor.digits());
+    let value = |digits: &str| digits.parse::<u32>().ok();
+    match value(&parts.1).zip(value(&parts.3)) {
+        Some((above, below)) if above < below && parts.0 == "-" => hyphens.push(before),
+        _ => cursor.at = before,
+    }
+    hyphens.iter().for_each(|&at| cursor.typed[at] = ' ');
+    let is_doubtful = cursor.rest().is_empty();
+    cursor.repair(cursor.at, "", is_doubtful).filter(|_| !whole.is_empty() && !hyphens.is_empty())
+}
+
+/// The repair of the number that `text` starts with, if it needs one.
+pub fn find(text: &str, x_is_times: bool) -> Option<Repair> {
+    let cursor = || Cursor { typed: text.chars().collect(), at: 0 };
+    mixed_number(cursor()).or_else(|| power_of_ten(cursor(), x_is_times))
+}
