@@ -263,7 +263,7 @@ impl Finder<'_> {
         if (is_call(node, "abs") || is_call(node, "sign")) && self.is_angle(first) {
             self.doubt(&notes::ANGLE, node.span, &[])?;
         }
-        if is_call(node, "ln") && [0, 1, 2].map(|at| self.typed_at(start + at)) == ['L', 'O', 'G'] && arguments.len() == 1 && first.span.end + 1 == end {
+        if is_call(node, "ln") && [0, 1, 2].map(|at| self.typed_at(start + at)) == ['L', 'O', 'G'] && first.span == (Span { start: start + 4, end: end - 1 }) {
             let name = Span { start, end: start + 3 };
             self.doubt(&notes::LOGARITHM, name, &[(name, "log10")])?;
         }

@@ -63,7 +63,7 @@ fn any_other_unit_of_value_is_a_label() {
 #[test]
 fn a_formula_whose_units_work_out_is_converted() {
     let parameters = json!({
-        "k": "400 W/(m·K)", "rho": "8900 kg/m³", "c": "385 J/(kg·K)", "tau": "1 h", "b": "30 mm", "n": 3,
+        "k": "400 W/(m·K)", "rho": "8900 kg/m³", "c": "385 J/(kg·K)", "tau": "1 hour", "b": "30 mm", "n": 3,
         "alpha": "k/(rho c)", "T": "600 K", "Q": "8 kJ/mol", "Rg": "8.314 J/(mol K)", "h": "50 W/m2K",
     });
     let copper = 400.0 / (8900.0 * 385.0) * 1e4 * 60.0;

@@ -1,6 +1,6 @@
 //! Arguments without brackets, as in `\sin\frac{\pi}{L}x` and `cos 0.5x`.
 
-use super::piece::{Class, Piece, SILENT, span_of};
+use super::piece::{Class, Piece, SILENT, compares, span_of};
 use super::{Rewriter, calls};
 use crate::formula::{functions, notes, typed};
 
@@ -74,7 +74,7 @@ impl Rewriter<'_> {
                 }
                 if is_inside { whole } else { length }
             }
-            [next, ..] if next.opens("(") && !pieces[0].opens(SILENT) => 0,
+            [next, ..] if next.opens("(") && !pieces[0].opens(SILENT) && !compares(&next.inner) => 0,
             _ => length,
         }
     }
@@ -86,17 +86,17 @@ impl Rewriter<'_> {
             let start = at + 1 + if is_function { exponent(&pieces[at + 1..]) } else { 0 };
             done.extend_from_slice(&pieces[at..start]);
             at = start;
-            let group = match pieces.get(at).filter(|_| is_function) {
-                // The braces of `\sin{x}` and `\sin{(x)}`.
-                Some(braces) if braces.opens("{") && braces.close == Some('}') => {
+            let group = match pieces.get(at).filter(|_| is_function || piece.is_any("min max")) {
+                // The braces of `\sin{x}` and `\max\{a, b\}`.
+                Some(braces) if braces.text.ends_with('{') && braces.close == Some('}') => {
                     at += 1;
                     Piece::group("(", braces.inner.clone(), braces.span)
                 }
-                Some(_) => {
+                Some(_) if is_function => {
                     at += self.argument(piece, &pieces[at..]);
                     Piece::group("(", pieces[start..at].to_vec(), span_of(&pieces[start..at]))
                 }
-                None => continue,
+                _ => continue,
             };
             done.extend((at > start).then_some(group));
         }

@@ -38,7 +38,13 @@ fn alternation(pieces: &[Piece], marks: &str) -> Option<Vec<Piece>> {
     let parts_them = |at: usize| {
         let is_call = pieces[at].is("if")
             && pieces.get(at + 1).is_some_and(|list| list.inner.iter().any(|p| p.is_any(", ;")));
-        pieces[at].is_any(marks) || pieces[at].is_any(WORDS) && !is_call
+        // In `1 for x < 1 and 0 otherwise` a value follows the "and", and no condition.
+        let starts_case = pieces[at].is("and") && {
+            let rest = &pieces[at + 1..];
+            let end = rest.iter().position(|next| next.is_any(WORDS) || next.is_any("and , ;"));
+            end.is_some_and(|end| rest[end].is_any("if for when otherwise elsewhere") && !compares(&rest[..end]))
+        };
+        starts_case || pieces[at].is_any(marks) || pieces[at].is_any(WORDS) && !is_call
     };
     let cuts = Vec::from_iter((0..pieces.len()).filter(|&at| parts_them(at)));
     let starts = [0].into_iter().chain(cuts.iter().map(|cut| cut + 1));

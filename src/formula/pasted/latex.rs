@@ -36,7 +36,7 @@ pub fn meaning(name: &str) -> Option<&str> {
 fn argument(rest: &mut VecDeque<Piece>) -> Option<(Vec<Piece>, Piece)> {
     rest.front().filter(|next| next.class != Class::Mark)?;
     let mut piece = rest.pop_front()?;
-    let is_spelt_out = piece.span.end - piece.span.start > piece.text.len() as u32;
+    let is_spelt_out = piece.span.end != piece.span.start + piece.text.len() as u32;
     if piece.class != Class::Group && piece.text.is_ascii() && piece.text.len() > 1 && !is_spelt_out
     {
         let mut tail = piece.clone();

@@ -65,6 +65,7 @@ pub fn tokens(
 impl Rewriter<'_> {
     /// Rewrites the contents of one pair of brackets, or the whole text.
     fn list(&mut self, pieces: Vec<Piece>, commas: Commas) -> Result<Vec<Piece>> {
+        let pieces = if commas == Commas::Lists { framing::strip_entries(pieces) } else { pieces };
         let pieces = self.with_units(self.numerals(pieces, commas)?);
         let mut rewritten: Vec<Piece> = Vec::new();
         for mut piece in pieces {

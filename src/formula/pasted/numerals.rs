@@ -136,7 +136,7 @@ fn continues(number: &Piece, next: &Piece) -> bool {
     let is_in_threes = match number.text.split_once('.') {
         Some((_, decimals)) => !decimals.is_empty() && decimals.len() % 3 == 0,
         // A longer number is one that has been joined already.
-        None if number.span.end - number.span.start > number.text.len() as u32 => true,
+        None if number.span.end > number.span.start + number.text.len() as u32 => true,
         None => leads_thousands(&number.text),
     };
     let digits = whole_digits(&next.text);

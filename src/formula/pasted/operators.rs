@@ -5,6 +5,14 @@ use super::arguments::exponent;
 use super::piece::{Class, Piece, SILENT, compares, span_of};
 use super::scanner::filled;
 
+/// What tells whether the bars in a list mean "or".
+#[derive(Clone, Copy)]
+struct Logic {
+    has_tests: bool,
+    /// Whether a comparison stands on both sides of each `|`.
+    has_single_bars: bool,
+}
+
 /// Where the product that ends `pieces` starts.
 fn start_of_product(pieces: &[Piece]) -> usize {
     let ends_it = |at: &usize| {
@@ -35,7 +43,7 @@ impl Rewriter<'_> {
     }
 
     /// What `rest` starts with, after `done`: its meaning, and how many pieces of each it takes.
-    fn operator(&self, done: &[Piece], rest: &[Piece], is_logic: bool) -> Option<(Vec<Piece>, usize, usize)> {
+    fn operator(&self, done: &[Piece], rest: &[Piece], logic: Logic) -> Option<(Vec<Piece>, usize, usize)> {
         let (piece, after) = rest.split_first()?;
         let follows_operand = done.last().is_some_and(Piece::is_operand);
         let simply = |text: &str| Some((filled(text, piece.span, &[]), 0, 1));
@@ -54,10 +62,8 @@ impl Rewriter<'_> {
                 let meant = filled("⸢A pi/180⸣", number[0].span.to(piece.span), &[number]);
                 (!is_scale && number[0].class != Class::Word || !piece.is("°")).then_some((meant, 1, 1))
             }
-            _ if piece.is("||") => simply(if is_logic { "or" } else { "| |" }),
-            [next, ..] if piece.is("|") && compares(&next.inner) => {
-                compares(&done.last()?.inner).then(|| simply("or"))?
-            }
+            _ if piece.is("||") => simply(if logic.has_tests { "or" } else { "| |" }),
+            _ if piece.is("|") && logic.has_single_bars => simply("or"),
             [next, ..] if piece.is_any("! ~ ¬") && !follows_operand && next.class == Class::Group => {
                 Some((filled("(A = 0)", span_of(&rest[..2]), &[&after[..1]]), 0, 2))
             }
@@ -78,10 +84,15 @@ impl Rewriter<'_> {
 
     pub(super) fn operators(&self, pieces: Vec<Piece>) -> Vec<Piece> {
         let (mut done, mut at) = (Vec::new(), 0);
-        let is_logic = compares(&pieces) || pieces.iter().any(|p| !p.opens(SILENT) && compares(&p.inner));
+        let has_tests = |pieces: &[Piece]| {
+            compares(pieces) || pieces.iter().any(|p| !p.opens(SILENT) && compares(&p.inner))
+        };
+        let is_either = |part: &[Piece]| !part.iter().any(|p| p.is("|")) || part.split(|p| p.is("|")).all(has_tests);
+        let has_single_bars = pieces.split(|piece| piece.is_any(", ;")).all(is_either);
+        let logic = Logic { has_tests: has_tests(&pieces), has_single_bars };
         while at < pieces.len() {
             let (meant, before, taken) = self
-                .operator(&done, &pieces[at..], is_logic)
+                .operator(&done, &pieces[at..], logic)
                 .unwrap_or_else(|| (vec![pieces[at].clone()], 0, 1));
             done.splice(done.len() - before.., meant);
             at += taken;

@@ -52,7 +52,7 @@ impl Flattener<'_> {
     /// A number, a mark, or a word, which may be a run of several names.
     fn single(&mut self, piece: &Piece, is_called: bool) -> Result<()> {
         let Span { start, end } = piece.span;
-        let is_as_typed = piece.text.encode_utf16().count() as u32 == end - start;
+        let is_as_typed = start + piece.text.encode_utf16().count() as u32 == end;
         let placed = |own: Span| match is_as_typed {
             true => Span { start: start + own.start, end: start + own.end },
             false => piece.span,

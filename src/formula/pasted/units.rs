@@ -2,7 +2,7 @@
 
 use super::Rewriter;
 use super::piece::{Class, Piece, SILENT, span_of, text_of};
-use crate::formula::Measure;
+use crate::formula::{Measure, functions};
 
 /// Reads a unit. It is told whether a word of it is also a name of the problem's.
 pub type UnitFinder<'a> = &'a dyn Fn(&str, bool) -> Option<Measure>;
@@ -58,6 +58,8 @@ impl Rewriter<'_> {
                 pair[1].is("-") && !pair[0].is("^") && !pair[0].touches(&pair[1])
                     || pair[1].class == Class::Number && !pair[0].is_any("^ -")
             });
+            let is_function = |piece: &Piece| !piece.is_any("min sec") && functions::find(&piece.text).is_some();
+            let is_whole = is_whole && !unit.iter().any(is_function);
             let is_name = self.names_something(unit);
             (is_whole && !has_sum && (!is_name || amount.class == Class::Number)).then_some(())?;
             Some((find(&text_of(unit), is_name)?, length))

@@ -19,6 +19,7 @@ impl Reader<'_> {
         let (label, tidy) = (self.units.value.trim(), units::tidied(name));
         let takes = |powers| wanted.powers.is_none_or(|own| own == powers);
         let is_label = !label.is_empty() && (name.trim() == label || tidy == units::tidied(label))
+            || wanted == Measurand::VALUE && units::is_unit(name) && units::read(name, None).is_some_and(|own| units::is_unit(label) && Some(own) == units::read(label, None))
             || tidy == "%" && label.contains('%');
         match Scale::named(&tidy) {
             Some(scale) => return self.temperature(scale, wanted),

@@ -192,13 +192,13 @@ impl Reader<'_> {
         is_settled.then(|| number.scaled(unit.size / self.units.system().size(unit.powers.into())))
     }
 
-    /// Where a parameter that is spelt as a unit follows a number, as the h of `2 h` may.
+    /// Where a formula has a name after a number that could be a unit, as the h of `2 h` could.
     fn unit_like_name(&self, text: &str, wanted: Measurand) -> Option<(usize, usize)> {
         let mut after_digits = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at + 1);
         after_digits.find_map(|at| {
             let rest = text[at..].trim_start_matches([' ', '[']);
             let word = rest.split(|c: char| !c.is_alphanumeric()).next().filter(|_| rest.starts_with(char::is_alphabetic))?;
-            let is_own = self.scope.defines(word) && units::is_symbol(word);
+            let is_own = units::is_symbol(word);
             let start = text.len() - rest.len();
             // Of a temperature's units only K is doubtful.
             (is_own && (wanted != Measurand::VALUE || word == "K")).then_some((start, start + word.len()))

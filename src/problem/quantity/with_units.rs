@@ -58,6 +58,11 @@ impl<'a> Text<'a> {
         typed::quoting(kind, self.text, self.span(start, end))
     }
 
+    /// Whether no unit is so plainly the field's own that it wins over a name.
+    fn is_open(&self) -> bool {
+        [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER].contains(&self.wanted)
+    }
+
     fn repaired(&self) -> Option<Quantity> {
         let scope = self.reader.scope;
         let repair = repairs::find(self.text, !scope.defines("x"))?;
@@ -127,7 +132,7 @@ impl<'a> Text<'a> {
         let Some((start, end)) = self.reader.unit_like_name(self.text, self.wanted) else {
             return Ok(self.converted(formula)?.0);
         };
-        let is_open = [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER].contains(&self.wanted);
+        let is_open = self.is_open();
         if !is_open && let Some(quantity) = self.with_inner_units().filter(|own| own.formula.has_typed_unit()) {
             return Ok(quantity.with(Some(self.about(&notes::UNIT_WINS, start, end).noted())));
         }
@@ -195,6 +200,12 @@ impl<'a> Text<'a> {
             let is_changed = is_former && measure.size != 1.0;
             return Ok(quantity.with(is_changed.then(|| own.suggesting(typed::edited(self.text, &term)))).with(note));
         }
+        // `1 h 30 min`, beside a parameter h.
+        if !self.is_open() && let Some((start, end)) = self.reader.unit_like_name(&self.text[..at], self.wanted)
+            && let Some(quantity) = self.with_inner_units()
+        {
+            return Ok(quantity.with(Some(self.about(&notes::UNIT_WINS, start, end).noted())));
+        }
         head.notes = head.notes.into_iter().map(|note| note.followed_by(name)).collect();
         if is_former && name != self.reader.units.value.trim() {
             measure.former_value = head.constant().zip(self.reader.former_size(name)).map(|(a, b)| a * b);
@@ -229,10 +240,10 @@ impl<'a> Text<'a> {
 
     fn with_inner_units(&self) -> Option<Quantity> {
         let Text { reader, wanted, .. } = *self;
-        let is_open = [Measurand::ANY, Measurand::VALUE].contains(&wanted);
+        let is_open = self.is_open();
         let scales = std::cell::RefCell::new(Vec::new());
         let find = |name: &str, is_also_name: bool| {
-            let is_exact = units::is_unit(name) || units::usual(name, false).is_some() && name.len() > 3;
+            let is_exact = units::is_unit(name);
             let is_label = name == reader.units.value.trim() || name == "°";
             let own = reader.measure(name, wanted).filter(|_| !(is_also_name && is_open));
             let other = || reader.measure(name, Measurand::ANY).filter(|_| !is_also_name);
@@ -254,7 +265,7 @@ impl<'a> Text<'a> {
     /// Why no reading works. `fault` is that of the text as a formula.
     fn refusal(&self, fault: Error) -> Error {
         let is_name = [&formula_errors::UNKNOWN_NAME, &formula_errors::MISSPELT_NAME];
-        let is_open = [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER, Measurand::SOURCE].contains(&self.wanted);
+        let is_open = self.is_open() || self.wanted == Measurand::SOURCE;
         let example = match self.reader.units.value.trim() {
             label if self.wanted == Measurand::VALUE && !label.is_empty() => label,
             _ => self.wanted.example,

@@ -28,7 +28,11 @@ pub fn tidied(text: &str) -> String {
     let replace = |text: String, (olds, new): &(&str, &str)| {
         olds.split(' ').fold(text, |text, old| text.replace(old, new))
     };
-    let text = TIDYING.iter().fold(ordinary(text), replace);
+    let text = match text.split_once("frac{") {
+        Some((before, fraction)) => [before.trim_end_matches(['d', 't']), &fraction.replacen("}{", "/", 1)].concat(),
+        None => text.to_owned(),
+    };
+    let text = TIDYING.iter().fold(ordinary(&text), replace).replace('/', " / ");
     let (mut tidy, mut power) = (String::new(), "");
     for word in text.trim_end_matches([' ', '.', ',', ';']).split_whitespace() {
         match word.trim_end_matches('.') {
@@ -38,10 +42,9 @@ pub fn tidied(text: &str) -> String {
             "cubed" => tidy += "^3",
             "per" => tidy += "/",
             _ => {
-                let is_joined = tidy.ends_with(['°', 'μ', '^', '(']) || word.starts_with('^');
-                let (symbol, rest) = word.split_at(word.find('/').unwrap_or(word.len()));
+                let is_joined = tidy.ends_with(['°', 'μ', '^', '(', '/']) || word.starts_with(['^', '/', ')']);
                 let space = if is_joined || tidy.is_empty() { "" } else { " " };
-                tidy.extend([space, symbol, std::mem::take(&mut power), rest]);
+                tidy.extend([space, word, std::mem::take(&mut power)]);
             }
         }
     }
@@ -81,7 +84,7 @@ fn symbol(text: &str, divides: bool, may_join: bool) -> Option<(Unit, &str)> {
     match text.split_at(end) {
         ("", rest) => Some((Unit { size: 1.0, powers: [0; 4] }, rest.strip_prefix("1").filter(|rest| !divides && rest.starts_with(['/', ' ']))?)),
         // Books run these together under the line: W/mK, kcal/hm°C.
-        ("mK" | "hm" | "ms", _) if divides && may_join => leading(USUAL, &text[..1], false).map(|(unit, _)| (unit, &text[1..])),
+        ("mK" | "hm", _) if divides && may_join => leading(USUAL, &text[..1], false).map(|(unit, _)| (unit, &text[1..])),
         ("°" | "°c", rest) => Some((word("K")?, rest)),
         (own, rest) => word(own).map(|unit| (unit, rest)).or_else(|| {
             let cuts = (1..end).rev().filter(|cut| may_join && text.is_char_boundary(*cut));
@@ -111,7 +114,7 @@ pub fn read(text: &str, wanted: Option<Powers>) -> Option<Unit> {
     let readings: [&dyn Fn() -> Option<Unit>; 6] = [
         // So that `mK` and `mg` have a prefix where nothing else decides.
         &|| with_prefixes(&tidy, false).filter(|_| !has_slash),
-        &|| with_prefixes(&tidy, true).filter(|_| has_slash && wanted.is_none() && !tidy.contains("/ms")),
+        &|| with_prefixes(&tidy, true).filter(|_| has_slash && wanted.is_none()),
         &|| usual(&tidy, false),
         &|| with_prefixes(&tidy, true).filter(|_| has_slash || wanted.is_some()),
         &|| with_prefixes(&tidy, false),
