@@ -9,6 +9,9 @@ pub static BEYOND_BASIC: crate::error::Kind = crate::error::Kind {
     template: "this needs a part of the program that has not been loaded",
 };
 
+/// For work that the first module simply goes without, such as gathering notes that it never makes.
+pub const IS_BASIC: bool = cfg!(feature = "basic");
+
 static WAS_EXCEEDED: AtomicBool = AtomicBool::new(false);
 
 /// Stands before code that the first module leaves out: there it always fails, so that the compiler

@@ -25,5 +25,5 @@ pub mod scene;
 mod wasm;
 
 pub use error::{Error, Result};
-pub use shape::{Axis, Boundary, Geometry, Shape};
 pub use note::Note;
+pub use shape::{Axis, Boundary, Geometry, Shape};

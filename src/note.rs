@@ -69,10 +69,14 @@ impl Note {
     }
 
     /// As the JavaScript API and the page receive it.
-    #[cfg(any(feature = "page", all(target_arch = "wasm32", any(feature = "library", feature = "panels"))))]
+    #[cfg(any(
+        feature = "page",
+        all(target_arch = "wasm32", any(feature = "library", feature = "panels"))
+    ))]
     pub(crate) fn to_json(&self) -> serde_json::Value {
         use serde_json::{Map, Value};
-        let values = self.values().iter().map(|(name, text)| ((*name).into(), text.as_str().into()));
+        let values =
+            self.values().iter().map(|(name, text)| ((*name).into(), text.as_str().into()));
         let entries: [(&str, Option<Value>); 8] = [
             ("field", Some(self.field().into())),
             ("kind", Some(self.kind().name.into())),

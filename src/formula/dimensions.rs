@@ -67,14 +67,17 @@ impl Formula {
         wanted: Option<Powers>,
     ) -> Result<Converted> {
         let (clash, guess) = (None, None);
-        let analysis = || Analysis { scope, system, has_converted: false, clash, guess, is_mixed: false };
+        let analysis =
+            || Analysis { scope, system, has_converted: false, clash, guess, is_mixed: false };
         let own = wanted.unwrap_or_else(|| analysis().node(&mut self.tree.clone()).powers);
         let counted = temperatures::settle(&mut self.tree, text, scope, own == Powers::VALUE);
         let (mut analysis, mut tree) = (analysis(), self.tree.clone());
         let mut dimensions = analysis.node(&mut tree);
         match wanted {
             Some(wanted) => analysis.fit(&mut tree, dimensions, wanted),
-            None if dimensions.is_loose && analysis.has_converted => analysis.guess = Some(tree.span),
+            None if dimensions.is_loose && analysis.has_converted => {
+                analysis.guess = Some(tree.span)
+            }
             None => {}
         }
         self.notes.extend(counted);
@@ -141,7 +144,8 @@ impl Analysis<'_> {
                 total
             }
             Kind::Chain(level, operands) => {
-                let own = self.alike(operands.iter_mut().map(|(_, operand)| operand).collect(), node.span);
+                let own = self
+                    .alike(operands.iter_mut().map(|(_, operand)| operand).collect(), node.span);
                 if *level == Level::Sum { own } else { none }
             }
             Kind::Cases(parts) => {
@@ -157,8 +161,12 @@ impl Analysis<'_> {
             Kind::Call(function, arguments) => match (function.names[0], &mut arguments[..]) {
                 ("sqrt", [inner]) => self.raised(inner, 0.5, &mut factor),
                 ("pow", [base, exponent]) => self.power(base, exponent, &mut factor),
-                ("abs" | "min" | "max" | "mod", all) => self.alike(all.iter_mut().collect(), node.span),
-                ("delta", [inner]) => Dimensions::of(Powers::NONE.times(self.node(inner).powers, -1.0)),
+                ("abs" | "min" | "max" | "mod", all) => {
+                    self.alike(all.iter_mut().collect(), node.span)
+                }
+                ("delta", [inner]) => {
+                    Dimensions::of(Powers::NONE.times(self.node(inner).powers, -1.0))
+                }
                 ("step" | "sign", [inner]) => {
                     self.node(inner);
                     none
@@ -191,7 +199,8 @@ impl Analysis<'_> {
 
     fn power(&mut self, base: &mut Node, exponent: &mut Node, factor: &mut f64) -> Dimensions {
         self.pure(exponent);
-        let is_simple = !exponent.any(&|node| matches!(node.kind, Kind::Power(..) | Kind::Call(..)));
+        let is_simple =
+            !exponent.any(&|node| matches!(node.kind, Kind::Power(..) | Kind::Call(..)));
         let tape = is_simple.then(|| compile(exponent, self.scope).ok()).flatten();
         match tape.and_then(|(tape, _)| tape.constant()).filter(|value| value.abs() <= 64.0) {
             Some(value) => self.raised(base, value, factor),
@@ -205,11 +214,17 @@ impl Analysis<'_> {
     /// Of parts that are added or compared. Those without a stated unit take the others'.
     fn alike(&mut self, mut parts: Vec<&mut Node>, span: Span) -> Dimensions {
         let all = Vec::from_iter(parts.iter_mut().map(|part| self.node(part)));
-        let weight = |own: &&Dimensions| (own.is_stated, !own.is_loose, own.powers != Powers::NONE, own.powers.0[3] > 0.0);
+        let weight = |own: &&Dimensions| {
+            (own.is_stated, !own.is_loose, own.powers != Powers::NONE, own.powers.0[3] > 0.0)
+        };
         let mut best = all.iter().rev().max_by_key(weight).copied().unwrap_or_default();
         for (part, own) in parts.into_iter().zip(&all) {
             let before = (self.clash, self.guess);
-            self.fit(part, Dimensions { is_loose: own.is_loose || best.is_loose, ..*own }, best.powers);
+            self.fit(
+                part,
+                Dimensions { is_loose: own.is_loose || best.is_loose, ..*own },
+                best.powers,
+            );
             // It is the whole sum that is at fault.
             self.clash = before.0.or(self.clash.and(Some(span)));
             self.guess = before.1.or(self.guess.and(Some(span)));

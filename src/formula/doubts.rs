@@ -102,7 +102,12 @@ fn extent(first: &Node, rest: &Operands, belongs: &dyn Fn(char, &Node, &Node) ->
 }
 
 impl Finder<'_> {
-    fn doubt(&mut self, kind: &'static error::Kind, span: Span, edits: &[Edit<'static>]) -> Result<()> {
+    fn doubt(
+        &mut self,
+        kind: &'static error::Kind,
+        span: Span,
+        edits: &[Edit<'static>],
+    ) -> Result<()> {
         crate::basic::beyond()?;
         if self.found.iter().all(|(found, _)| *found != kind) {
             self.found.push((kind, span));
@@ -166,18 +171,27 @@ impl Finder<'_> {
             // `1/2 L` is a half, as `4/3 pi` is four thirds.
             let is_fraction = before.and_then(number).and(number(left)).is_some();
             let belongs = |mark, last: &Node, next: &Node| {
-                mark == ' ' && (touch(last, next) || !is_fraction && is_constant(next) || !touch(left, right) && last.span != left.span)
+                mark == ' '
+                    && (touch(last, next)
+                        || !is_fraction && is_constant(next)
+                        || !touch(left, right) && last.span != left.span)
             };
             let span = match right.kind {
                 Kind::Bracketed(_) if is_joined => left.span.to(right.span),
                 _ => extent(left, rest, &belongs),
             };
             if span != left.span {
-                return self.doubt(&notes::DIVISOR, before.unwrap_or(left).span.to(span), &brackets(span));
+                return self.doubt(
+                    &notes::DIVISOR,
+                    before.unwrap_or(left).span.to(span),
+                    &brackets(span),
+                );
             }
         }
         match &unsigned(left).kind {
-            Kind::Power(base, exponent) if exponent.span.start > base.span.end && is_simple(unsigned(exponent)) => {
+            Kind::Power(base, exponent)
+                if exponent.span.start > base.span.end && is_simple(unsigned(exponent)) =>
+            {
                 let is_fixed = !self.is_variable(exponent);
                 let goes_on = match mark {
                     '/' if number(exponent) == Some(1.0) => number(right).is_some(),
@@ -186,14 +200,20 @@ impl Finder<'_> {
                     _ => is_joined && number(exponent).is_none() && is_fixed,
                 };
                 let span = extent(exponent, rest, &|mark, last, next| {
-                    last.span == exponent.span || is_named(base, "e") && (mark != '*' || is_fixed) || touch(last, next)
+                    last.span == exponent.span
+                        || is_named(base, "e") && (mark != '*' || is_fixed)
+                        || touch(last, next)
                 });
                 if goes_on && span != exponent.span {
                     return self.doubt(&notes::EXPONENT, left.span.to(span), &brackets(span));
                 }
             }
-            Kind::Call(_, inner) if self.typed_at(unsigned(left).span.start) == '√' && is_joined => {
-                let span = extent(&inner[0], rest, &|_, last, next| touch(last, next) && !is_call(next, "sqrt"));
+            Kind::Call(_, inner)
+                if self.typed_at(unsigned(left).span.start) == '√' && is_joined =>
+            {
+                let span = extent(&inner[0], rest, &|_, last, next| {
+                    touch(last, next) && !is_call(next, "sqrt")
+                });
                 if is_simple(&inner[0]) && span != inner[0].span {
                     return self.doubt(&notes::ROOT, left.span.to(span), &brackets(span));
                 }
@@ -210,10 +230,17 @@ impl Finder<'_> {
             _ => {}
         }
         let is_number_after = *mark == ' ' && number(base(right)).is_some();
-        if is_number_after && is_named(left, "x") && *own_mark == ' ' && before.and_then(number).is_some() {
+        if is_number_after
+            && is_named(left, "x")
+            && *own_mark == ' '
+            && before.and_then(number).is_some()
+        {
             let span = before.unwrap_or(left).span.to(right.span);
             self.doubt(&notes::X_FOR_TIMES, span, &[(left.span, "×")])?;
-        } else if is_joined && matches!(right.kind, Kind::Number(2.0 | 3.0 | 4.0)) && self.typed_at(left.span.end - 1) == ')' {
+        } else if is_joined
+            && matches!(right.kind, Kind::Number(2.0 | 3.0 | 4.0))
+            && self.typed_at(left.span.end - 1) == ')'
+        {
             let edit = insert(right.span.start, "^");
             self.doubt(&notes::LOST_SUPERSCRIPT, left.span.to(right.span), &[edit])?;
         }
@@ -225,7 +252,8 @@ impl Finder<'_> {
         if *mark != '-' || left.span.end + 1 != right.span.start {
             return Ok(());
         }
-        let (last, first) = (factors(left).last().map_or(left, |(_, last)| last), first_factor(right));
+        let (last, first) =
+            (factors(left).last().map_or(left, |(_, last)| last), first_factor(right));
         let is_power_of_ten = number(last) == Some(10.0)
             && number(first).is_some_and(|exponent| exponent.fract() == 0.0)
             && matches!(factors(left), [.., (_, mantissa), ('*' | ' ', _)] if number(mantissa).is_some() || is_named(mantissa, "x"));
@@ -263,27 +291,38 @@ impl Finder<'_> {
         if (is_call(node, "abs") || is_call(node, "sign")) && self.is_angle(first) {
             self.doubt(&notes::ANGLE, node.span, &[])?;
         }
-        if is_call(node, "ln") && [0, 1, 2].map(|at| self.typed_at(start + at)) == ['L', 'O', 'G'] && first.span == (Span { start: start + 4, end: end - 1 }) {
+        if is_call(node, "ln")
+            && [0, 1, 2].map(|at| self.typed_at(start + at)) == ['L', 'O', 'G']
+            && first.span == (Span { start: start + 4, end: end - 1 })
+        {
             let name = Span { start, end: start + 3 };
             self.doubt(&notes::LOGARITHM, name, &[(name, "log10")])?;
         }
         if self.typed_at(start) == '|' && is_test(first) {
             let bars = |at: u32| {
                 let is_double = |at| self.typed_at(at) == '|';
-                Span { start: at - u32::from(at > 0 && is_double(at - 1)), end: at + 1 + u32::from(is_double(at + 1)) }
+                Span {
+                    start: at - u32::from(at > 0 && is_double(at - 1)),
+                    end: at + 1 + u32::from(is_double(at + 1)),
+                }
             };
             let edits = [(bars(start), " or "), (bars(end - 1), " or ")];
             self.doubt(&notes::BARS, node.span, &edits)?;
         }
         let bare = if first.span.end == end { factors(first) } else { &[] };
         if let Some(at) = bare.iter().skip(1).position(|(_, factor)| is_exponential(factor)) {
-            self.doubt(&notes::BARE_ARGUMENT, node.span, &brackets(first.span.to(bare[at].1.span)))?;
+            self.doubt(
+                &notes::BARE_ARGUMENT,
+                node.span,
+                &brackets(first.span.to(bare[at].1.span)),
+            )?;
         }
         let after = |argument: &Node| self.typed_at(argument.span.end);
         if arguments.iter().any(|argument| after(argument) == ';') {
             for pair in arguments.windows(2) {
                 let comma = Span { start: pair[0].span.end, end: pair[1].span.start };
-                let [left, mark, right] = [0, 1, 2].map(|at| self.typed_at((comma.start + at).saturating_sub(1)));
+                let [left, mark, right] =
+                    [0, 1, 2].map(|at| self.typed_at((comma.start + at).saturating_sub(1)));
                 if left.is_ascii_digit() && mark == ',' && right.is_ascii_digit() {
                     self.doubt(&notes::COMMAS, pair[0].span.to(pair[1].span), &[(comma, ".")])?;
                 }

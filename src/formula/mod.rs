@@ -130,7 +130,8 @@ impl Formula {
 
     /// Whether it was typed as one number, of either sign.
     pub(crate) fn is_number(&self) -> bool {
-        let inner = if let parser::Kind::Negated(inner) = &self.tree.kind { inner } else { &self.tree };
+        let inner =
+            if let parser::Kind::Negated(inner) = &self.tree.kind { inner } else { &self.tree };
         matches!(inner.kind, parser::Kind::Number(_))
     }
 

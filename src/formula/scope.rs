@@ -74,7 +74,10 @@ impl Scope {
     }
 
     pub(crate) fn measure(&self, name: &str) -> Option<&Measure> {
-        self.measures.iter().find(|(own, _)| own.chars().eq(name.chars().map(spelling::plain))).map(|(_, measure)| measure)
+        self.measures
+            .iter()
+            .find(|(own, _)| own.chars().eq(name.chars().map(spelling::plain)))
+            .map(|(_, measure)| measure)
     }
 
     pub(super) fn dimensions(&self, name: &str) -> Dimensions {
@@ -121,8 +124,9 @@ impl Scope {
     }
 
     pub(super) fn unknown(&self, name: &str) -> Error {
-        if let Err(later) = crate::basic::beyond() {
-            return later;
+        // The first module shows no error in a formula: the text may be in a dialect.
+        if crate::basic::IS_BASIC {
+            return crate::basic::BEYOND_BASIC.error();
         }
         let own = || self.names().chain(["pi", "e"]);
         let allowed = name.chars().count() / 3;

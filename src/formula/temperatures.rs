@@ -52,9 +52,10 @@ impl Settler<'_> {
                 let measure = self.scope.measure(name)?;
                 Some((measure, self.scope.value(name).map(|v| (v - measure.offset) / measure.size)))
             }
-            Kind::Measured(inner, measure) => {
-                Some((measure, if let Kind::Number(value) = inner.kind { Some(value) } else { None }))
-            }
+            Kind::Measured(inner, measure) => Some((
+                measure,
+                if let Kind::Number(value) = inner.kind { Some(value) } else { None },
+            )),
             _ => None,
         }
     }
@@ -64,7 +65,8 @@ impl Settler<'_> {
     }
 
     fn seems_difference(&self, node: &Node) -> bool {
-        let kelvins = self.measure(node).and_then(|(measure, typed)| Some(measure.kelvins? * typed?));
+        let kelvins =
+            self.measure(node).and_then(|(measure, typed)| Some(measure.kelvins? * typed?));
         Self::is_named_difference(node) || kelvins.is_some_and(|kelvins| kelvins < COLDEST_LEVEL)
     }
 
@@ -87,7 +89,9 @@ impl Settler<'_> {
             Kind::Number(_) => {}
             Kind::Name(_) | Kind::Measured(..) => self.quantity(node, role),
             Kind::Negated(inner) | Kind::Bracketed(inner) => self.node(inner, role),
-            Kind::Power(base, exponent) => [base, exponent].into_iter().for_each(|part| self.node(part, Role::Ratio)),
+            Kind::Power(base, exponent) => {
+                [base, exponent].into_iter().for_each(|part| self.node(part, Role::Ratio))
+            }
             Kind::Chain(Level::Sum, terms) => self.sum(terms, role),
             Kind::Chain(Level::Product, factors) => {
                 let role = if role == Role::Level { Role::Share } else { role };
@@ -95,11 +99,15 @@ impl Settler<'_> {
                     self.node(factor, if *mark == '/' { Role::Ratio } else { role });
                 }
             }
-            Kind::Chain(_, sides) => sides.iter_mut().for_each(|(_, side)| self.node(side, Role::Level)),
+            Kind::Chain(_, sides) => {
+                sides.iter_mut().for_each(|(_, side)| self.node(side, Role::Level))
+            }
             Kind::Call(function, all) if !["min", "max", "abs"].contains(&function.names[0]) => {
                 all.iter_mut().for_each(|argument| self.node(argument, Role::Ratio));
             }
-            Kind::Call(_, all) | Kind::Cases(all) => all.iter_mut().for_each(|part| self.node(part, role)),
+            Kind::Call(_, all) | Kind::Cases(all) => {
+                all.iter_mut().for_each(|part| self.node(part, role))
+            }
         }
     }
 
@@ -107,13 +115,20 @@ impl Settler<'_> {
         let find = |is_added: bool, test: &dyn Fn(&Node) -> bool| {
             terms.iter().position(|(mark, term)| (*mark != '-') == is_added && test(term))
         };
-        let (is_level, is_bare) = (|term: &Node| self.is_level(term), |term: &Node| self.is_bare(term));
+        let (is_level, is_bare) =
+            (|term: &Node| self.is_level(term), |term: &Node| self.is_bare(term));
         let [level, less_level] = [true, false].map(|is_added| find(is_added, &is_level));
         let [bare, less_bare] = [true, false].map(|is_added| find(is_added, &is_bare));
         let is_gap = level.and(less_level).is_some()
             || role != Role::Level && (level.and(less_bare).or(bare.and(less_level))).is_some();
-        let start = find(true, &|term| matches!(inside(term).kind, Kind::Cases(_)) || self.measure(inside(term)).is_some_and(|(own, _)| own.dimensions.powers == Powers::VALUE));
-        let anchor = bare.filter(|bare| *bare == 0).or(level).or(bare).or(start.filter(|at| *at == 0));
+        let start = find(true, &|term| {
+            matches!(inside(term).kind, Kind::Cases(_))
+                || self
+                    .measure(inside(term))
+                    .is_some_and(|(own, _)| own.dimensions.powers == Powers::VALUE)
+        });
+        let anchor =
+            bare.filter(|bare| *bare == 0).or(level).or(bare).or(start.filter(|at| *at == 0));
         for (index, (_, term)) in terms.iter_mut().enumerate() {
             let own = match (role, anchor) {
                 _ if is_gap && self.is_level(term) => Role::Level,

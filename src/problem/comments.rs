@@ -1,13 +1,15 @@
 //! JSON as people edit it by hand: with comments, and a comma after the last entry.
 
 /// `text` with spaces in place of those, so that a fault keeps its line and column.
-pub fn blanked(text: &str) -> Vec<u8> {
+pub fn without_comments(text: &str) -> String {
     let mut bytes = text.as_bytes().to_vec();
     let (mut at, mut comma) = (0, None);
     while at < bytes.len() {
         let rest = &text.as_bytes()[at..];
         let comment = match rest {
-            [b'/', b'/', ..] | [b'#', ..] => rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len()),
+            [b'/', b'/', ..] | [b'#', ..] => {
+                rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len())
+            }
             [b'/', b'*', inner @ ..] => match inner.windows(2).position(|pair| pair == b"*/") {
                 Some(length) => length + 4,
                 None => break,
@@ -23,7 +25,7 @@ pub fn blanked(text: &str) -> Vec<u8> {
         }
         comma = (rest[0] == b',').then_some(at - 1);
     }
-    bytes
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 /// Of the string that `bytes` start with, quotes included.

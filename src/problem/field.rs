@@ -142,7 +142,8 @@ pub(super) fn points(
         let Some([x, u]) = entry.as_array().map(Vec::as_slice) else {
             return Err(bad_entry(index));
         };
-        let pair = reader.number_of(x, measurands[0]).ok().zip(reader.number_of(u, measurands[1]).ok());
+        let pair =
+            reader.number_of(x, measurands[0]).ok().zip(reader.number_of(u, measurands[1]).ok());
         if pair.is_none() {
             crate::basic::beyond()?;
         }

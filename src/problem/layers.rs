@@ -112,7 +112,8 @@ pub(super) fn read(
     let (edges, mut layers) = (edges(&objects, &shape.axes()[0], reader)?, Vec::new());
     for (object, ends) in objects.iter().zip(edges.windows(2)) {
         let medium = Medium::read(object, reader, (0, 1))?;
-        let kind = medium.conductivity.map_or(Measurand::MASS_RESISTANCE, |_| Measurand::RESISTANCE);
+        let kind =
+            medium.conductivity.map_or(Measurand::MASS_RESISTANCE, |_| Measurand::RESISTANCE);
         let resistance = |value: &_| within(reader.number_of(value, kind)?, 0.0, 1e60);
         let partition = |value: &_| reader.positive(value, Dimension::Number);
         let terms = Terms::read(object, shape, reader)?;

@@ -70,9 +70,9 @@ pub fn find(name: &str) -> Result<&'static Material> {
         return Ok(material);
     }
     crate::basic::beyond()?;
-        let nearest = nearest(name, &mut ALL.iter().map(|material| material.name));
-        Err(errors::UNKNOWN_MATERIAL
-            .error()
-            .with("name", name)
-            .with("nearest", nearest.map_or("", |found| found.0)))
+    let nearest = nearest(name, &mut ALL.iter().map(|material| material.name));
+    Err(errors::UNKNOWN_MATERIAL
+        .error()
+        .with("name", name)
+        .with("nearest", nearest.map_or("", |found| found.0)))
 }

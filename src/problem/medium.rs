@@ -59,7 +59,9 @@ impl Medium {
             .zip(specific_heat)
             .map(|(density, heat)| density * heat * reader.units.diffusivity());
         let missing = |name| Err(object.refuse(name, errors::MISSING.error()));
-        let medium = |diffusivity, conductivity| Ok(Medium { diffusivity, conductivity, is_timeless: false });
+        let medium = |diffusivity, conductivity| {
+            Ok(Medium { diffusivity, conductivity, is_timeless: false })
+        };
         match (diffusivity, conductivity, capacity) {
             (Some(value), Some(k), Some(capacity))
                 if material.is_none() && (k / capacity / value - 1.0).abs() > PROPERTY_ROUNDING =>
@@ -67,17 +69,22 @@ impl Medium {
                 crate::basic::beyond()?;
                 let derived = k / capacity;
                 let is_near = (derived / value - 1.0).abs() <= TABLES_DIFFER + f64::EPSILON;
-                let kind = if is_near { &notes::ROUNDED_PROPERTIES } else { &errors::PROPERTIES_DISAGREE };
-                let remark = object.refuse("diffusivity", kind.error().number("derived", derived).number("value", value));
+                let kind =
+                    if is_near { &notes::ROUNDED_PROPERTIES } else { &errors::PROPERTIES_DISAGREE };
+                let remark = object.refuse(
+                    "diffusivity",
+                    kind.error().number("derived", derived).number("value", value),
+                );
                 if !is_near {
                     return Err(remark);
                 }
                 notes::add(remark.noted());
                 medium(value, conductivity)
             }
-            (Some(diffusivity), _, _) => {
-                medium(diffusivity, conductivity.or(capacity.map(|capacity| diffusivity * capacity)))
-            }
+            (Some(diffusivity), _, _) => medium(
+                diffusivity,
+                conductivity.or(capacity.map(|capacity| diffusivity * capacity)),
+            ),
             (None, Some(k), Some(capacity)) => medium(k / capacity, conductivity),
             (None, None, Some(_)) => missing("conductivity"),
             (None, Some(_), None) if density.is_some() => missing("specificHeat"),

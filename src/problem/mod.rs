@@ -22,6 +22,8 @@ pub mod units;
 #[doc(hidden)]
 pub use crate::released::Body;
 pub use ageing::{Ageing, AgeingKind};
+#[cfg(all(target_arch = "wasm32", feature = "panels"))]
+pub(crate) use comments::without_comments;
 pub use face::{Face, FaceKind};
 pub use field::{Field, MAX_POINTS};
 pub use parameters::Parameter;
@@ -125,8 +127,10 @@ impl Problem {
     /// The unit that a parameter was typed in, and the map from its value to a number of those.
     #[cfg(feature = "page")]
     pub(crate) fn parameter_unit(&self, name: &str) -> Option<(&str, impl Fn(f64) -> f64)> {
-        crate::basic::beyond().ok()?;
-        let measure = self.scope.measure(name).filter(|measure| !measure.unit.is_empty())?;
+        let has_unit = |measure: &&crate::formula::Measure| {
+            !crate::basic::IS_BASIC && !measure.unit.is_empty()
+        };
+        let measure = self.scope.measure(name).filter(has_unit)?;
         Some((measure.unit.as_str(), |value| (value - measure.offset) / measure.size))
     }
 

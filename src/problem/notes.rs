@@ -45,9 +45,13 @@ pub(super) fn add(note: Note) {
 
 /// Gives `field` the notes of `read`, unless that fails. Spans and suggestions are kept only where
 /// they refer to the field's own text, and not to an entry of a list.
-pub(super) fn of_field<T>(field: &str, is_text: bool, read: impl FnOnce() -> Result<T>) -> Result<T> {
+pub(super) fn of_field<T>(
+    field: &str,
+    is_text: bool,
+    read: impl FnOnce() -> Result<T>,
+) -> Result<T> {
     // Every note is made beyond the first module.
-    if crate::basic::beyond().is_err() {
+    if crate::basic::IS_BASIC {
         return read();
     }
     let (result, notes) = gather(read);

@@ -29,7 +29,7 @@ pub fn parse_json(text: &str) -> Result<Value> {
         return Ok(value);
     }
     crate::basic::beyond()?;
-    serde_json::from_str(&String::from_utf8_lossy(&comments::blanked(text))).map_err(|fault| {
+    serde_json::from_str(&comments::without_comments(text)).map_err(|fault| {
         let error = errors::NOT_JSON.error().number("line", fault.line() as f64);
         error.number("column", fault.column() as f64).in_field("problem")
     })
@@ -89,7 +89,8 @@ impl<'a> Object<'a> {
     }
 
     pub fn optional<T>(&self, name: &str, read: &dyn Fn(&Value) -> Result<T>) -> Result<Option<T>> {
-        let noting = |value: &Value| notes::of_field(&self.path(name), value.is_string(), || read(value));
+        let noting =
+            |value: &Value| notes::of_field(&self.path(name), value.is_string(), || read(value));
         self.get(name).map(noting).transpose().map_err(|error| self.refuse(name, error))
     }
 

@@ -30,12 +30,18 @@ pub(super) struct Parameters<'a> {
     pub scope: Scope,
 }
 
-fn parameter(name: &str, path: &str, value: &Value, reader: Reader) -> Result<(Parameter, Measure)> {
+fn parameter(
+    name: &str,
+    path: &str,
+    value: &Value,
+    reader: Reader,
+) -> Result<(Parameter, Measure)> {
     let measured = |value: &Value| {
         let quantity = reader.quantity(value, Measurand::ANY)?;
         Ok((quantity.constant()?, quantity.measure))
     };
-    let parameter = |(value, measure), range| (Parameter { name: name.to_owned(), value, range }, measure);
+    let parameter =
+        |(value, measure), range| (Parameter { name: name.to_owned(), value, range }, measure);
     if !value.is_object() {
         return Ok(parameter(measured(value).map_err(|error: Error| error.in_field(path))?, None));
     }
@@ -64,7 +70,8 @@ impl<'a> Parameters<'a> {
             let error = errors::TOO_MANY_PARAMETERS.error().number("limit", MAX_PARAMETERS as f64);
             return Err(error.in_field("parameters"));
         }
-        if let Some((name, ..)) = waiting.iter().find(|(name, ..)| !Scope::default().can_define(name))
+        if let Some((name, ..)) =
+            waiting.iter().find(|(name, ..)| !Scope::default().can_define(name))
         {
             return Err(bad_name(name));
         }
@@ -78,9 +85,14 @@ impl<'a> Parameters<'a> {
             let count = self.known.len();
             for (name, value, fault) in std::mem::take(&mut self.waiting) {
                 // It would only fail again on the same name.
-                let is_blocked = fault.as_ref().and_then(|fault| fault.values().last()).is_some_and(|(key, lacking)| {
-                    *key == "name" && self.awaited.contains(lacking) && !self.scope.defines(lacking)
-                });
+                let is_blocked = fault
+                    .as_ref()
+                    .and_then(|fault| fault.values().last())
+                    .is_some_and(|(key, lacking)| {
+                        *key == "name"
+                            && self.awaited.contains(lacking)
+                            && !self.scope.defines(lacking)
+                    });
                 let read = match fault {
                     Some(fault) if is_blocked => Err(fault),
                     _ => self.read_one(name, value, units),

@@ -32,7 +32,7 @@ const OWN_FIELDS: [&str; 10] = [
 
 pub fn problem(value: &Value) -> Result<Problem> {
     // Every note is made beyond the first module.
-    if crate::basic::beyond().is_err() {
+    if crate::basic::IS_BASIC {
         return fields(value);
     }
     let (problem, gathered) = notes::gather(|| fields(value));
@@ -158,7 +158,8 @@ fn shape_and_parameters<'a>(object: &Object<'a>, units: &Units) -> Result<(Shape
     let mut parameters = Parameters::new(given)?;
     parameters.awaited.extend(sizes::names(object).map(str::to_owned));
     let first_pass = parameters.read_on(units);
-    let scope = parameters.scope.clone().awaiting(names.iter().map(|name| (*name).clone()).collect());
+    let scope =
+        parameters.scope.clone().awaiting(names.iter().map(|name| (*name).clone()).collect());
     let shape = sizes::shape(object, Reader { units, scope: &scope });
     let shape = shape.map_err(|fault| {
         if fault.span().is_some() { first_pass.err().unwrap_or(fault) } else { fault }

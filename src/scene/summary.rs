@@ -39,7 +39,7 @@ pub fn of(problem: &Problem) -> Value {
     for parameter in &problem.parameters {
         parameters = parameters.with(&parameter.name, slider(problem, parameter));
     }
-    let noted = if crate::basic::beyond().is_ok() { problem.notes() } else { &[] };
+    let noted = if crate::basic::IS_BASIC { &[] } else { problem.notes() };
     let notes = Vec::from_iter(noted.iter().map(crate::Note::to_json));
     let units = &problem.units;
     let units = node()

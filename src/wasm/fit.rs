@@ -34,7 +34,7 @@ fn from_js(options: &JsValue) -> Value {
 }
 
 /// The length is checked before anything is copied, so that a huge file is refused at once.
-fn text_of(input: &JsValue) -> Result<String> {
+pub(super) fn text_of(input: &JsValue) -> Result<String> {
     let text = if let Some(text) = input.dyn_ref::<JsString>() {
         fit::check_size(text.length() as usize).map(|()| String::from(text))
     } else if let Some(bytes) = input.dyn_ref::<Uint8Array>() {

@@ -1,6 +1,8 @@
 //! Bindings: the only code that knows JavaScript or a browser.
 
 mod error;
+#[cfg(feature = "panels")]
+mod files;
 #[cfg(any(feature = "library", feature = "panels"))]
 mod fit;
 #[cfg(feature = "panels")]

@@ -99,6 +99,13 @@ pub fn open(handle: &Handle) -> Result<Array> {
         .collect())
 }
 
+/// The notes on a problem's text, as JSON.
+#[wasm_bindgen(js_name = solutionNotes)]
+pub fn notes(handle: &Handle) -> Result<String> {
+    let notes = solution(handle)?.problem().notes().iter().map(crate::Note::to_json).collect();
+    Ok(serde_json::Value::Array(notes).to_string())
+}
+
 /// The most entries along an `axis`, `points` in a profile, or bytes of `text`.
 #[wasm_bindgen]
 pub fn limit(name: &str) -> usize {

@@ -62,7 +62,7 @@ fn a_fault_has_a_kind_and_a_span_in_utf_16() {
         let found = error.span().map(|span| (span.start, span.end));
         assert_eq!((error.kind().name, found), (kind, Some(span)), "{text}");
     }
-    assert_eq!(parse("1,5 x").unwrap_err().kind().name, "decimal-comma");
+    assert_eq!(parse("x < 1,5").unwrap_err().kind().name, "decimal-comma");
 }
 
 #[test]

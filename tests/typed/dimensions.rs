@@ -31,7 +31,8 @@ fn a_temperature_is_a_level_or_a_difference_by_its_place() {
         ("Tc", 40.0, ""),
         ("Tc + 5 °C", 45.0, ""),
     ] {
-        let problem = rod(json!({"units": {"value": "°C"}, "parameters": parameters, "initial": text}));
+        let problem =
+            rod(json!({"units": {"value": "°C"}, "parameters": parameters, "initial": text}));
         faults.check(text, problem, |problem| initial(problem, 0.5), expected, notes);
     }
     faults.assert_none();
@@ -149,7 +150,9 @@ fn the_newer_fields_take_units_of_their_own_kind() {
     assert!((transfer.a - 6.0).abs() < 1e-12);
     let source = rod(json!({"units": units, "source": "2 mol/m³/h"})).unwrap().source.unwrap();
     assert!((source.constant().unwrap() - 2.0 / 60.0).abs() < 1e-15);
-    for (field, right, wrong) in [("decay", "0.5/h", "2 h"), ("decay", "1e-3 1/s", "3 m/s"), ("velocity", "3 m/d", "3 m")] {
+    for (field, right, wrong) in
+        [("decay", "0.5/h", "2 h"), ("decay", "1e-3 1/s", "3 m/s"), ("velocity", "3 m/d", "3 m")]
+    {
         assert!(rod(json!({"units": units, field: right})).is_ok(), "{right}");
         let error = rod(json!({"units": units, field: wrong})).unwrap_err();
         assert_eq!((error.field(), error.kind().name), (field, "wrong-unit"));
@@ -175,7 +178,8 @@ fn properties_that_nearly_agree_get_a_note() {
 
 #[test]
 fn a_conductivity_alone_has_a_steady_state_and_no_times() {
-    let alone = json!({"diffusivity": null, "conductivity": 2, "generation": 8, "units": {"length": "cm"}});
+    let alone =
+        json!({"diffusivity": null, "conductivity": 2, "generation": 8, "units": {"length": "cm"}});
     let solution = Solution::new(rod(alone).unwrap()).unwrap();
     let middle = solution.steady(&[&[1.0]]).unwrap().unwrap().values[0];
     assert!((middle - 8.0 * 0.02 * 0.02 / (8.0 * 2.0)).abs() < 1e-13);

@@ -39,9 +39,8 @@ fn spellings() -> impl Strategy<Value = [String; 5]> {
         ],
     ];
     leaves.prop_map(|leaf| leaf.map(str::to_owned)).prop_recursive(4, 16, 2, move |inner| {
-        (prop::sample::select(forms.clone()), inner.clone(), inner).prop_map(|(form, a, b)| {
-            std::array::from_fn(|i| fill(form[i], &a[i], &b[i]))
-        })
+        (prop::sample::select(forms.clone()), inner.clone(), inner)
+            .prop_map(|(form, a, b)| std::array::from_fn(|i| fill(form[i], &a[i], &b[i])))
     })
 }
 
@@ -93,7 +92,16 @@ proptest! {
 
 #[test]
 fn what_would_grow_without_bound_is_refused() {
-    for (open, close) in [(r"\frac{1}{", "}"), (r"\sqrt", ""), ("sinc(", ")"), ("not ", ""), ("x?", ":1"), ("", "%2"), ("!(", ")"), (r"\sin ", "")] {
+    for (open, close) in [
+        (r"\frac{1}{", "}"),
+        (r"\sqrt", ""),
+        ("sinc(", ")"),
+        ("not ", ""),
+        ("x?", ":1"),
+        ("", "%2"),
+        ("!(", ")"),
+        (r"\sin ", ""),
+    ] {
         for depth in [150, 4000] {
             let text = ["=", &open.repeat(depth), "x", &close.repeat(depth)].concat();
             let outcome = starting(&text);

@@ -44,9 +44,19 @@ struct Faults(Vec<String>);
 
 impl Faults {
     /// The problem must have these kinds of note, and `pick` must find `expected` in it.
-    fn check(&mut self, name: &str, problem: Result<Problem>, pick: impl Fn(&Problem) -> f64, expected: f64, notes: &str) {
+    fn check(
+        &mut self,
+        name: &str,
+        problem: Result<Problem>,
+        pick: impl Fn(&Problem) -> f64,
+        expected: f64,
+        notes: &str,
+    ) {
         match problem.map(|problem| (pick(&problem), kinds(&problem))) {
-            Ok((value, found)) if (value - expected).abs() <= 1e-12 * expected.abs() + 1e-15 * f64::from(expected == 0.0) && found == notes => {}
+            Ok((value, found))
+                if (value - expected).abs()
+                    <= 1e-12 * expected.abs() + 1e-15 * f64::from(expected == 0.0)
+                    && found == notes => {}
             outcome => self.0.push(format!("{name}: {outcome:?}, expected {expected} [{notes}]")),
         }
     }

@@ -40,7 +40,9 @@ fn a_doubtful_formula_keeps_its_reading_and_gets_a_suggestion() {
         let problem = starting(text).ok();
         let note = problem.as_ref().and_then(|problem| problem.notes().first());
         let found = note.map(|note| (note.field(), note.suggestion()));
-        if found != Some(("initial", Some(suggestion))) || starting(suggestion).map(|p| kinds(&p)) != Ok(String::new()) {
+        if found != Some(("initial", Some(suggestion)))
+            || starting(suggestion).map(|p| kinds(&p)) != Ok(String::new())
+        {
             faults.0.push(format!("{text}: {found:?}, expected {suggestion} to settle it"));
         }
     }
@@ -50,15 +52,48 @@ fn a_doubtful_formula_keeps_its_reading_and_gets_a_suggestion() {
 #[test]
 fn clear_input_gets_none() {
     for text in [
-        "x/2", "x/(2L)", "x/2*L", "1/2 x", "(1/2)x", "4/3 pi x^3", "4/pi sin(pi x/L)", "1/2sin(x)",
-        "x/L (1 - x/L)", "2 pi/L x", "x^2/2", "x^2(1-x)", "x²a", "e^(-2x)", "e^{-2x}", "e^-x",
-        "e^-x^2", "e^-x sin(x)", "e^x(1-x)", "e^-x*x", "10^-3x", "1e-3x", "2e-3*x", "2*10 - 3", "2e - x", "2 x",
-        "√2 x", "√(2x)", "2x^2", "log(x)", "if(x = 1, 2, 3)", "if(x<1; 2; 3)", "max(0,5)", "|x-1||x|",
-        "T0 - 50 (x/L)^2", "2 a", "100*(x>0.5)*(x<1)",
+        "x/2",
+        "x/(2L)",
+        "x/2*L",
+        "1/2 x",
+        "(1/2)x",
+        "4/3 pi x^3",
+        "4/pi sin(pi x/L)",
+        "1/2sin(x)",
+        "x/L (1 - x/L)",
+        "2 pi/L x",
+        "x^2/2",
+        "x^2(1-x)",
+        "x²a",
+        "e^(-2x)",
+        "e^{-2x}",
+        "e^-x",
+        "e^-x^2",
+        "e^-x sin(x)",
+        "e^x(1-x)",
+        "e^-x*x",
+        "10^-3x",
+        "1e-3x",
+        "2e-3*x",
+        "2*10 - 3",
+        "2e - x",
+        "2 x",
+        "√2 x",
+        "√(2x)",
+        "2x^2",
+        "log(x)",
+        "if(x = 1, 2, 3)",
+        "if(x<1; 2; 3)",
+        "max(0,5)",
+        "|x-1||x|",
+        "T0 - 50 (x/L)^2",
+        "2 a",
+        "100*(x>0.5)*(x<1)",
     ] {
         assert_eq!(kinds(&starting(text).unwrap()), "", "{text}");
     }
-    let presets: Value = serde_json::from_str(include_str!("../../www/presets/presets.json")).unwrap();
+    let presets: Value =
+        serde_json::from_str(include_str!("../../www/presets/presets.json")).unwrap();
     for (name, preset) in presets.as_object().unwrap() {
         assert_eq!(kinds(&Problem::from_value(preset).unwrap()), "", "{name}");
     }
@@ -109,7 +144,8 @@ fn a_note_names_its_field_and_its_place() {
         ("source", 0, 4, "x/(2L)"),
         ("left.value", 2, 7, "5 e^(-2t) kW/m²"),
     ];
-    let expected = expected.map(|(field, start, end, text)| (field.into(), start, end, text.into()));
+    let expected =
+        expected.map(|(field, start, end, text)| (field.into(), start, end, text.into()));
     assert_eq!(Vec::from_iter(problem.notes().iter().map(told)), expected);
 }
 
@@ -123,11 +159,12 @@ fn a_name_that_is_also_a_unit_is_noted() {
         (json!({"a": 3, "u0": "2 a"}), 6.0, ""),
     ] {
         let problem = rod(json!({"parameters": parameters, "initial": "u0"}));
-            faults.check(notes, problem, |problem| initial(problem, 1.0), expected, notes);
+        faults.check(notes, problem, |problem| initial(problem, 1.0), expected, notes);
     }
     let kelvin = rod(json!({"units": {"value": "°C"}, "parameters": {"K": 2}, "initial": "300 K"}));
     faults.check("K", kelvin, |problem| initial(problem, 1.0), 600.0, "parameter-not-unit");
-    let bracketed = rod(json!({"units": {"value": "°C"}, "parameters": {"K": 2}, "initial": "300 [K]"}));
+    let bracketed =
+        rod(json!({"units": {"value": "°C"}, "parameters": {"K": 2}, "initial": "300 [K]"}));
     faults.check("[K]", bracketed, |problem| initial(problem, 1.0), 26.85, "");
     let tall = json!({"body": "cylinder", "length": null, "radius": 1, "height": 3, "parameters": {"b": "2 H"}});
     faults.check("H", rod(tall), |problem| problem.parameters[0].value, 6.0, "");

@@ -2,7 +2,7 @@
 import * as bindings from "#bindings/library";
 import { ready } from "./load.js";
 
-/** @import { Balance, Grid, Mode, Place, Problem, Quantity, Samples } from "./types.js" */
+/** @import { Balance, Grid, Mode, Note, Place, Problem, Quantity, Samples } from "./types.js" */
 
 const { limit } = bindings;
 
@@ -46,6 +46,14 @@ export class Solution {
     ready();
     this.#handle = { id: solved++, text: textOf(problem).slice(0, limit("text") + 1) };
     this.#coordinates = bindings.openSolution(this.#handle);
+  }
+
+  /**
+   * Where the problem's text could have been meant otherwise. Clear input has none.
+   * @returns {Note[]}
+   */
+  get notes() {
+    return JSON.parse(bindings.solutionNotes(this.#handle));
   }
 
   /**

@@ -91,4 +91,17 @@
  * }} InputError
  */
 
+/**
+ * How doubtful input was read.
+ * @typedef {object} Note
+ * @property {string} field
+ * @property {string} kind
+ * @property {string} message
+ * @property {string} reason The message without the field.
+ * @property {Record<string, string>} values
+ * @property {number} [start]
+ * @property {number} [end]
+ * @property {string} [suggestion] The field's text as its author probably meant it.
+ */
+
 export {};

@@ -5,6 +5,7 @@ import { download, downloadCsv } from "../shell/download.js";
 import { failure } from "../shell/failure.js";
 import { isObject } from "../shell/model.js";
 import { formatBound } from "../shell/numbers.js";
+import { Runner } from "../shell/runner.js";
 import { labelledFigure, titleOf } from "../stage/labels.js";
 
 /** @typedef {import("../shell/app.js").App} App */
@@ -18,17 +19,30 @@ function encodingOf([first, second]) {
   return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
 }
 
+/** A file's JSON. The full module is loaded only for comments or a legacy encoding. @param {Uint8Array} bytes */
+async function textOf(bytes) {
+  try {
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    JSON.parse(text);
+    return text;
+  } catch {
+    const runner = new Runner("workers/panels", "panels.wasm");
+    return runner.call("problemFileText", [bytes]).finally(() => runner.stop());
+  }
+}
+
 /** The problem in a file, not yet validated. @param {File} file */
 export async function readProblem(file) {
   if (file.size > MOST_BYTES) throw failure("file-too-large", { name: file.name, limit: "8 MB" });
   const bytes = new Uint8Array(await file.arrayBuffer());
   let [problem, text] = [undefined, ""];
   try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    text = await textOf(bytes);
     // The copy fails for JSON that is nested too deeply for the page to hold.
     problem = structuredClone(JSON.parse(text));
   } catch (error) {
-    const detail = /** @type {Error} */ (error).message;
+    const { message: detail, kind } = /** @type {import("../shell/failure.js").Failure} */ (error);
+    if (kind === "not-loaded") throw error;
     throw failure(text || bytes.length === 0 ? "file-not-json" : "file-not-unicode", {
       name: file.name,
       detail,

@@ -9,6 +9,7 @@ import { equation } from "./equation.js";
 import { faceSection, typeOf } from "./faces.js";
 import { Fields, QUANTITY } from "./fields.js";
 import { folds } from "./folds.js";
+import { fieldNotes } from "./notes.js";
 import { addParameter, parameterSection, parametersOf } from "./parameters.js";
 import { sketch } from "./sketch.js";
 
@@ -102,6 +103,9 @@ export function form(app) {
   /** @type {Set<string>} */
   const opened = new Set();
   let [fields, built] = [new Fields(app), ""];
+  /** @type {import("../stage/status.js").FieldFinder} */
+  const fieldFor = (error) => fields.find(error)?.control;
+  const showNotes = fieldNotes(app, fieldFor);
 
   function build() {
     fields = new Fields(app);
@@ -152,12 +156,11 @@ export function form(app) {
     }
     fields.refresh();
     fields.showError(model.error, remedy);
+    showNotes();
   }
 
   model.on(["status"], update, signal);
   root.addEventListener("pointerup", () => setTimeout(update));
   update();
-  /** @type {import("../stage/status.js").FieldFinder} */
-  const fieldFor = (error) => fields.find(error)?.control;
   return { element: root, fieldFor };
 }

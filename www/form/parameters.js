@@ -49,13 +49,15 @@ function slider(model, name) {
   const read = () => model.result?.summary.parameters[name];
   input.addEventListener("pointerdown", () => holdAxes(model));
   input.addEventListener("input", () => {
-    const [given, [min, max] = []] = [parametersOf(model.problem)[name], read()?.range];
+    const [given, [min, max] = [0, 1]] = [parametersOf(model.problem)[name], read()?.range];
+    const unit = read()?.unit;
+    const typed = (/** @type {number} */ number) => (unit ? `${number} ${unit}` : number);
     // The ends are written down, because those that follow from the value would run from the hand.
     model.edit(["parameters", name], {
-      min,
-      max,
+      min: typed(min),
+      max: typed(max),
       ...(isObject(given) && given),
-      value: rounded(input.valueAsNumber, 10),
+      value: typed(rounded(input.valueAsNumber, 10)),
     });
   });
   return {
@@ -158,9 +160,10 @@ export function parameterSliders({ model, signal }) {
   /** @param {string} name */
   function row(name) {
     const [{ input, refresh }, value] = [slider(model, name), element("span", { class: "number" })];
-    refreshers.push(refresh, () =>
-      setText(value, format(model.result?.summary.parameters[name].value ?? 0, 4)),
-    );
+    refreshers.push(refresh, () => {
+      const { value: number = 0, unit = "" } = model.result?.summary.parameters[name] ?? {};
+      setText(value, `${format(number, 4)} ${unit}`.trim());
+    });
     const amount = element("span", { class: "amount" }, element("var", {}, name), " = ", value);
     return element("div", { class: "coordinate" }, amount, input);
   }

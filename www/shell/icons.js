@@ -7,6 +7,7 @@ const PATHS = {
   gallery: "M3 3h5.5v5.5H3zM11.5 3H17v5.5h-5.5zM3 11.5h5.5V17H3zM11.5 11.5H17V17h-5.5z",
   share: "M10 12.5V3M6.5 6 10 2.5 13.5 6M4 10.5V17h12v-6.5",
   close: "M5 5l10 10M15 5 5 15",
+  caution: "M10 3 2.5 16.5h15zM10 8v4M10 14v.2",
   plus: "M10 4v12M4 10h12",
   pencil: "M3.5 16.5l1-4 9-9 3 3-9 9zM11.5 5.5l3 3",
   outside: "M8 4H4v12h12v-4M11 3h6v6M17 3l-8 8",

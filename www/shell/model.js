@@ -23,7 +23,8 @@ import presets from "../presets/presets.json";
  * @property {number} diffusivity
  * @property {Record<string, string>} readings MathML, by field.
  * @property {Record<string, number>} biot By face.
- * @property {Record<string, {value: number, range: number[]}>} parameters
+ * @property {Record<string, {value: number, range: number[], unit?: string}>} parameters
+ * @property {import("../form/notes.js").Note[]} notes
  */
 
 /**

@@ -1,5 +1,6 @@
 /** The main chart with all that surrounds it. */
 import { figureView } from "../figure/view.js";
+import { noteMark } from "../form/notes.js";
 import { parameterSliders } from "../form/parameters.js";
 import { wholePageAddress } from "../shell/address.js";
 import { element, setText } from "../shell/dom.js";
@@ -100,6 +101,7 @@ export function stage(app, { panelButtons, fieldFor = () => undefined } = {}) {
       "div",
       { class: "titles" },
       element("div", { class: "title" }, title, level === "page" && note),
+      noteMark(app, fieldFor),
       level === "chart" && time,
       panelButtons ?? wayOut(app),
     ),

@@ -67,14 +67,24 @@ impl Rewriter<'_> {
                 let whole = length + 1 + below;
                 // `sin πx/L` divides the argument, and `sin x/x` the sine. `sin x/2` may do either.
                 let is_inside = !self.varies(&rest[..below]);
-                if length == 1 && pieces[0].text.chars().count() == 1 && is_inside && self.notes.is_empty() {
+                if length == 1
+                    && pieces[0].text.chars().count() == 1
+                    && is_inside
+                    && self.notes.is_empty()
+                {
                     let suggestion = typed::edited(self.typed, &typed::brackets(pieces[0].span));
-                    let note = typed::quoting(&notes::BARE_ARGUMENT, self.typed, name.span.to(pieces[whole - 1].span));
+                    let note = typed::quoting(
+                        &notes::BARE_ARGUMENT,
+                        self.typed,
+                        name.span.to(pieces[whole - 1].span),
+                    );
                     self.notes.push(note.suggesting(suggestion));
                 }
                 if is_inside { whole } else { length }
             }
-            [next, ..] if next.opens("(") && !pieces[0].opens(SILENT) && !compares(&next.inner) => 0,
+            [next, ..] if next.opens("(") && !pieces[0].opens(SILENT) && !compares(&next.inner) => {
+                0
+            }
             _ => length,
         }
     }

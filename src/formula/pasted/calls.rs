@@ -70,8 +70,7 @@ const TEMPLATES: &[(&str, usize, &str)] = &[
 ];
 
 /// The angle of the point (B, A).
-const ANGLE: &str =
-    "if((B) = 0, sign(A) pi/2, atan((A)/(B)) + if((B) > 0, 0, (A) < 0, -pi, pi))";
+const ANGLE: &str = "if((B) = 0, sign(A) pi/2, atan((A)/(B)) + if((B) > 0, 0, (A) < 0, -pi, pi))";
 
 fn template(name: &str, count: Option<usize>) -> Option<&'static str> {
     let fits = |(names, arity, _): &&(&str, usize, &str)| {
@@ -97,7 +96,11 @@ fn arguments_of(group: &Piece) -> Vec<&[Piece]> {
 
 /// The entries of an argument that is one list.
 fn entries(argument: &[Piece]) -> Option<Vec<&[Piece]>> {
-    if let [list] = argument { (list.class == Class::Group).then(|| arguments_of(list)) } else { None }
+    if let [list] = argument {
+        (list.class == Class::Group).then(|| arguments_of(list))
+    } else {
+        None
+    }
 }
 
 /// Conditions and values in turn, then the value where none holds, if one is given.
@@ -106,7 +109,8 @@ fn piecewise<'a>(name: &Piece, arguments: &[&'a [Piece]]) -> Option<Vec<&'a [Pie
         [value, condition] => Some([condition, value]),
         _ => None,
     };
-    let pairs = |list: &[&'a [Piece]]| Some(list.iter().map(swapped).collect::<Option<Vec<_>>>()?.concat());
+    let pairs =
+        |list: &[&'a [Piece]]| Some(list.iter().map(swapped).collect::<Option<Vec<_>>>()?.concat());
     let zipped = |conditions: &'a [Piece], values: &'a [Piece]| {
         let (conditions, values) = (entries(conditions)?, entries(values)?);
         let pairs = Vec::from_iter(conditions.iter().zip(&values).map(|(c, v)| [*c, *v]));
@@ -175,8 +179,13 @@ impl Rewriter<'_> {
             && !self.scope.defines(&name.text)
         {
             let template = if function == "J" { "besselj(B, A)" } else { "ln(A)/ln(B)" };
-            let class = if index.starts_with(char::is_alphabetic) { Class::Word } else { Class::Number };
-            return Some(filled(template, span, &[argument, &[Piece::new(class, index, name.span)]]));
+            let class =
+                if index.starts_with(char::is_alphabetic) { Class::Word } else { Class::Number };
+            return Some(filled(
+                template,
+                span,
+                &[argument, &[Piece::new(class, index, name.span)]],
+            ));
         }
         let meaning = match (&*name.text.to_ascii_lowercase(), arguments.len()) {
             _ if self.scope.defines(&name.text) && !name.is("pi") => return None,
@@ -208,7 +217,8 @@ impl Rewriter<'_> {
     pub(super) fn calls(&mut self, pieces: Vec<Piece>) -> Vec<Piece> {
         let mut done: Vec<Piece> = Vec::new();
         for piece in pieces {
-            let is_list = piece.class == Class::Group && piece.close.is_some() && !piece.opens(SILENT);
+            let is_list =
+                piece.class == Class::Group && piece.close.is_some() && !piece.opens(SILENT);
             let meant = match &done[..] {
                 [before @ .., name] if is_list && name.class == Class::Word => {
                     let is_infix = before.last().is_some_and(Piece::is_operand);

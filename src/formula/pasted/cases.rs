@@ -42,7 +42,9 @@ fn alternation(pieces: &[Piece], marks: &str) -> Option<Vec<Piece>> {
         let starts_case = pieces[at].is("and") && {
             let rest = &pieces[at + 1..];
             let end = rest.iter().position(|next| next.is_any(WORDS) || next.is_any("and , ;"));
-            end.is_some_and(|end| rest[end].is_any("if for when otherwise elsewhere") && !compares(&rest[..end]))
+            end.is_some_and(|end| {
+                rest[end].is_any("if for when otherwise elsewhere") && !compares(&rest[..end])
+            })
         };
         starts_case || pieces[at].is_any(marks) || pieces[at].is_any(WORDS) && !is_call
     };

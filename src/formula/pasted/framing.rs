@@ -21,11 +21,17 @@ fn heading(pieces: &[Piece]) -> usize {
             let is_label = |piece: &&Piece| is_list(piece) || piece.is_any("' & | _");
             let length = match rest {
                 // `u|t=0`, as it is copied from a book.
-                [bar, t, mark, zero, ..] if bar.is("|") && t.is("t") && mark.is("=") && zero.is("0") => 4,
+                [bar, t, mark, zero, ..]
+                    if bar.is("|") && t.is("t") && mark.is("=") && zero.is("0") =>
+                {
+                    4
+                }
                 _ => rest.iter().take(4).take_while(is_label).count(),
             };
-            let is_condition = rest.first().is_some_and(|list| list.opens("[")) && name.is_any("u T c");
-            let is_named = rest.get(length).is_some_and(|mark| mark.is("=") || mark.is("==") && is_condition);
+            let is_condition =
+                rest.first().is_some_and(|list| list.opens("[")) && name.is_any("u T c");
+            let is_named =
+                rest.get(length).is_some_and(|mark| mark.is("=") || mark.is("==") && is_condition);
             // In `x = 0 ? 1 : 2` it compares.
             let is_test = length == 0
                 && name.is_any("x y z r t n")
@@ -49,7 +55,10 @@ pub fn strip(mut pieces: Vec<Piece>) -> Vec<Piece> {
             [kept @ .., end] if !kept.is_empty() && end.is_any("; . , \n") => kept,
             // A book says when a face's value holds, which is always.
             [kept @ .., joint, t, mark, zero]
-                if joint.is_any(", ; for") && t.text == "t" && mark.is_any("> ≥") && zero.is("0") =>
+                if joint.is_any(", ; for")
+                    && t.text == "t"
+                    && mark.is_any("> ≥")
+                    && zero.is("0") =>
             {
                 kept
             }
@@ -66,6 +75,7 @@ pub fn strip(mut pieces: Vec<Piece>) -> Vec<Piece> {
 
 /// The entries of a list, each without its `lambda x:`.
 pub fn strip_entries(pieces: Vec<Piece>) -> Vec<Piece> {
-    let bare = |entry: &[Piece]| entry[if entry[0].is("lambda") { heading(entry) } else { 0 }..].to_vec();
+    let bare =
+        |entry: &[Piece]| entry[if entry[0].is("lambda") { heading(entry) } else { 0 }..].to_vec();
     pieces.split_inclusive(|piece| piece.is(",")).flat_map(bare).collect()
 }

@@ -41,7 +41,8 @@ fn argument(rest: &mut VecDeque<Piece>) -> Option<(Vec<Piece>, Piece)> {
     {
         let mut tail = piece.clone();
         tail.text = piece.text.split_off(1);
-        tail.class = if tail.text.starts_with(char::is_alphabetic) { Class::Word } else { Class::Number };
+        tail.class =
+            if tail.text.starts_with(char::is_alphabetic) { Class::Word } else { Class::Number };
         piece.span.end = piece.span.start + 1;
         tail.span.start = piece.span.end;
         rest.push_front(tail);
@@ -86,7 +87,8 @@ fn command(name: &Piece, rest: &mut VecDeque<Piece>) -> Option<Vec<Piece>> {
 /// formula, and are left for the calls.
 fn subscript(word: &mut Piece, rest: &mut VecDeque<Piece>) -> Option<()> {
     let index = rest.front().filter(|_| word.class == Class::Word)?;
-    let parts = if index.class == Class::Group { &index.inner[..] } else { std::slice::from_ref(index) };
+    let parts =
+        if index.class == Class::Group { &index.inner[..] } else { std::slice::from_ref(index) };
     parts.iter().all(|part| matches!(part.class, Class::Word | Class::Number)).then_some(())?;
     word.text.push('_');
     word.text.extend(parts.iter().map(|part| if part.is("∞") { "inf" } else { &part.text }));
@@ -119,13 +121,15 @@ pub fn rewrite(pieces: Vec<Piece>) -> Vec<Piece> {
                 None => done.push(piece),
             },
             "_" if done.last_mut().and_then(|word| subscript(word, &mut rest)).is_some() => {}
-            "∈" => match done.last().zip(rest.front()).and_then(|(x, range)| interval(x, range)) {
-                Some(meant) => {
-                    rest.pop_front();
-                    done.splice(done.len() - 1.., meant);
+            "∈" => {
+                match done.last().zip(rest.front()).and_then(|(x, range)| interval(x, range)) {
+                    Some(meant) => {
+                        rest.pop_front();
+                        done.splice(done.len() - 1.., meant);
+                    }
+                    None => done.push(piece),
                 }
-                None => done.push(piece),
-            },
+            }
             // The raised ring of a degree.
             "^" if rest.front().is_some_and(|next| next.is("°")) => {}
             "^" if rest.front().is_some_and(|next| matches!(&next.inner[..], [a] if a.is("°"))) => {

@@ -78,7 +78,8 @@ impl Rewriter<'_> {
         let (mut done, mut at) = (Vec::<Piece>::new(), 0);
         while let Some(piece) = pieces.get(at) {
             let mut piece = piece.clone();
-            let is_exponent = done.iter().rev().take(2).find(|mark| !mark.is("-")).is_some_and(|m| m.is("^"));
+            let is_exponent =
+                done.iter().rev().take(2).find(|mark| !mark.is("-")).is_some_and(|m| m.is("^"));
             let mut length = 1;
             if piece.class == Class::Number && has_decimal_commas {
                 let parts = comma_run(&pieces[at..]);
@@ -94,15 +95,19 @@ impl Rewriter<'_> {
                 length = all.len();
             }
             at += length;
-            if piece.is_whole_number() && !is_exponent && let Some(length) = proper_fraction(&pieces[at..]) {
-                    let fraction = &pieces[at..at + length];
-                    let span = piece.span.to(span_of(fraction));
-                    done.extend(filled("(A + B)", span, &[&[piece], fraction]));
-                    at += length;
-                    continue;
+            if piece.is_whole_number()
+                && !is_exponent
+                && let Some(length) = proper_fraction(&pieces[at..])
+            {
+                let fraction = &pieces[at..at + length];
+                let span = piece.span.to(span_of(fraction));
+                done.extend(filled("(A + B)", span, &[&[piece], fraction]));
+                at += length;
+                continue;
             }
             // Switzerland's `2'400`.
-            if matches!(&done[..], [.., number, mark] if mark.is("'") && continues(number, &piece)) {
+            if matches!(&done[..], [.., number, mark] if mark.is("'") && continues(number, &piece))
+            {
                 done.pop();
             }
             let is_times = piece.is("x") && self.is_times(&done, &piece, &pieces[at..]);
@@ -112,7 +117,11 @@ impl Rewriter<'_> {
                     last.span = last.span.to(piece.span);
                 }
                 // The French `1,2 10^-5`.
-                Some(last) if last.class == Class::Number && piece.is("10") && pieces.get(at).is_some_and(|next| next.is("^")) => {
+                Some(last)
+                    if last.class == Class::Number
+                        && piece.is("10")
+                        && pieces.get(at).is_some_and(|next| next.is("^")) =>
+                {
                     done.extend([Piece::new(Class::Mark, "*", piece.span), piece]);
                 }
                 _ if is_times => done.push(Piece::new(Class::Mark, "*", piece.span)),

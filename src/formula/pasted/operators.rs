@@ -43,38 +43,60 @@ impl Rewriter<'_> {
     }
 
     /// What `rest` starts with, after `done`: its meaning, and how many pieces of each it takes.
-    fn operator(&self, done: &[Piece], rest: &[Piece], logic: Logic) -> Option<(Vec<Piece>, usize, usize)> {
+    fn operator(
+        &self,
+        done: &[Piece],
+        rest: &[Piece],
+        logic: Logic,
+    ) -> Option<(Vec<Piece>, usize, usize)> {
         let (piece, after) = rest.split_first()?;
         let follows_operand = done.last().is_some_and(Piece::is_operand);
         let simply = |text: &str| Some((filled(text, piece.span, &[]), 0, 1));
         match after {
             // `x < ∞` and `-∞ < x` always hold, and so does `x < 1e300` in any body.
             _ if self.is_infinite(piece) => {
-                let is_bound = done.iter().rev().take(2).chain(after.first()).any(Piece::is_comparison);
+                let is_bound =
+                    done.iter().rev().take(2).chain(after.first()).any(Piece::is_comparison);
                 simply(if is_bound { "1e300" } else { "1e999" })
             }
             _ if self.is_built_in(piece, "true") => simply("1"),
             _ if self.is_built_in(piece, "false") => simply("0"),
-            [power, ..] if piece.text == "E" && power.is("^") && !self.scope.defines("E") => simply("e"),
+            [power, ..] if piece.text == "E" && power.is("^") && !self.scope.defines("E") => {
+                simply("e")
+            }
             _ if follows_operand && self.is_built_in(piece, "° deg degree degrees") => {
                 let is_scale = after.first().is_some_and(|next| next.is_any("C F K R"));
                 let number = &done[done.len() - 1..];
                 let meant = filled("⸢A pi/180⸣", number[0].span.to(piece.span), &[number]);
-                (!is_scale && number[0].class != Class::Word || !piece.is("°")).then_some((meant, 1, 1))
+                (!is_scale && number[0].class != Class::Word || !piece.is("°"))
+                    .then_some((meant, 1, 1))
             }
             _ if piece.is("||") => simply(if logic.has_tests { "or" } else { "| |" }),
             _ if piece.is("|") && logic.has_single_bars => simply("or"),
-            [next, ..] if piece.is_any("! ~ ¬") && !follows_operand && next.class == Class::Group => {
+            [next, ..]
+                if piece.is_any("! ~ ¬") && !follows_operand && next.class == Class::Group =>
+            {
                 Some((filled("(A = 0)", span_of(&rest[..2]), &[&after[..1]]), 0, 2))
             }
             [_, ..] if piece.is("not") => {
-                let goes_on = |next: &&Piece| next.is_operand() || next.class == Class::Mark && !next.is_any(", ; ? : ∧ ∨ ||");
+                let goes_on = |next: &&Piece| {
+                    next.is_operand() || next.class == Class::Mark && !next.is_any(", ; ? : ∧ ∨ ||")
+                };
                 let length = after.iter().take_while(goes_on).count();
-                Some((filled("((A) = 0)", span_of(&rest[..=length]), &[&after[..length]]), 0, length + 1))
+                Some((
+                    filled("((A) = 0)", span_of(&rest[..=length]), &[&after[..length]]),
+                    0,
+                    length + 1,
+                ))
             }
-            [next, ..] if follows_operand && (piece.is_any("% //") || piece.is("mod") && !next.inner.iter().any(|p| p.is_any(", ;"))) => {
+            [next, ..]
+                if follows_operand
+                    && (piece.is_any("% //")
+                        || piece.is("mod") && !next.inner.iter().any(|p| p.is_any(", ;"))) =>
+            {
                 let (left, right) = (&done[start_of_product(done)..], &after[..operand(after)]);
-                let template = if piece.is("//") { "⸢floor((A)/(B))⸣" } else { "⸢mod(A, B)⸣" };
+                let template =
+                    if piece.is("//") { "⸢floor((A)/(B))⸣" } else { "⸢mod(A, B)⸣" };
                 let span = span_of(left).to(right.last()?.span);
                 Some((filled(template, span, &[left, right]), left.len(), right.len() + 1))
             }
@@ -87,7 +109,9 @@ impl Rewriter<'_> {
         let has_tests = |pieces: &[Piece]| {
             compares(pieces) || pieces.iter().any(|p| !p.opens(SILENT) && compares(&p.inner))
         };
-        let is_either = |part: &[Piece]| !part.iter().any(|p| p.is("|")) || part.split(|p| p.is("|")).all(has_tests);
+        let is_either = |part: &[Piece]| {
+            !part.iter().any(|p| p.is("|")) || part.split(|p| p.is("|")).all(has_tests)
+        };
         let has_single_bars = pieces.split(|piece| piece.is_any(", ;")).all(is_either);
         let logic = Logic { has_tests: has_tests(&pieces), has_single_bars };
         while at < pieces.len() {

@@ -99,7 +99,8 @@ impl Piece {
 }
 
 /// The words that join parts of a formula.
-pub const KEYWORDS: &str = "and or not if for when where on then else elif elseif otherwise elsewhere";
+pub const KEYWORDS: &str =
+    "and or not if for when where on then else elif elseif otherwise elsewhere";
 
 /// From the first of `pieces` to the last, in whatever order they now stand.
 pub fn span_of(pieces: &[Piece]) -> Span {

@@ -191,10 +191,18 @@ impl Scanner<'_> {
         };
         let (head, tail) = word.split_at(cut);
         let is_part = match head {
-            _ if tail.starts_with('_') || self.scope.defines(word) || is_function(word) || word.to_lowercase().ends_with("tan2") => false,
+            _ if tail.starts_with('_')
+                || self.scope.defines(word)
+                || is_function(word)
+                || word.to_lowercase().ends_with("tan2") =>
+            {
+                false
+            }
             "log" if tail.starts_with("10") => false,
             "x" | "X" => tail.starts_with("10"),
-            _ if LEADING_UNITS.contains(&head) => tail.starts_with(|c: char| c.is_ascii_digit()) && tail.len() > 2,
+            _ if LEADING_UNITS.contains(&head) => {
+                tail.starts_with(|c: char| c.is_ascii_digit()) && tail.len() > 2
+            }
             _ => (cut.saturating_sub(8)..cut).any(|start| is_function(&head[start..])),
         };
         if is_part { cut } else { word.len() }
@@ -208,8 +216,15 @@ impl Scanner<'_> {
         match (&*name, self.letter(after)) {
             ("[", _) if self.sees(2, "Pi]") => self.push(Class::Word, "pi", 5),
             // The end of a row, with the space to leave after it.
-            ("\\", '[') if after == end && self.letter(after + 1).is_ascii_digit() && self.letter(self.run(after + 1, |c| c.is_ascii_digit() || c == '.')).is_alphabetic() => {
-                let end = (self.run(after, |letter| letter != ']') + 1).min(self.letters.len() - self.at);
+            ("\\", '[')
+                if after == end
+                    && self.letter(after + 1).is_ascii_digit()
+                    && self
+                        .letter(self.run(after + 1, |c| c.is_ascii_digit() || c == '.'))
+                        .is_alphabetic() =>
+            {
+                let end =
+                    (self.run(after, |letter| letter != ']') + 1).min(self.letters.len() - self.at);
                 self.push(Class::Mark, ";", end);
             }
             ("{" | "lbrace", _) => self.begin("\\{", end),

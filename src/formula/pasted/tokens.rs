@@ -36,11 +36,15 @@ impl Flattener<'_> {
             match piece.class {
                 Class::Group => self.group(piece)?,
                 Class::Overgrown => {
-                    let kind = if piece.is_too_deep() { &errors::TOO_DEEP } else { &errors::TOO_TANGLED };
+                    let kind =
+                        if piece.is_too_deep() { &errors::TOO_DEEP } else { &errors::TOO_TANGLED };
                     return Err(kind.error().number("limit", MAX_DEPTH as f64).at(piece.span));
                 }
                 Class::Command => {
-                    return Err(errors::UNEXPECTED.error().with("text", &piece.text).at(piece.span));
+                    return Err(errors::UNEXPECTED
+                        .error()
+                        .with("text", &piece.text)
+                        .at(piece.span));
                 }
                 _ if piece.is_any("█ ■") => {}
                 _ => self.single(piece, pieces.get(at + 1).is_some_and(|next| next.opens("(")))?,
@@ -59,8 +63,8 @@ impl Flattener<'_> {
         };
         let text = [&*piece.text, if is_called { "(" } else { "" }].concat();
         let respell = |word: &str| self.names.find(word).filter(|_| !self.scope.awaits(word));
-        let mut tokens = lexer::tokens(&text, self.scope, &respell)
-            .map_err(|error| error.at(piece.span))?;
+        let mut tokens =
+            lexer::tokens(&text, self.scope, &respell).map_err(|error| error.at(piece.span))?;
         tokens.truncate(tokens.len() - usize::from(is_called));
         self.tokens.extend(tokens.into_iter().map(|t| Token { span: placed(t.span), ..t }));
         Ok(())

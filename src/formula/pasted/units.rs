@@ -51,14 +51,17 @@ impl Rewriter<'_> {
                 // `min(a, b)` is no minute.
                 Some(next) if next.opens("(") && last.is("min") => false,
                 // The 3 of `5 ft 3 in` is no power.
-                _ if last.class == Class::Number => length > 1 && unit[length - 2].class == Class::Mark,
+                _ if last.class == Class::Number => {
+                    length > 1 && unit[length - 2].class == Class::Mark
+                }
                 _ => last.is_operand() || last.is_any("' \""),
             };
             let has_sum = unit.windows(2).any(|pair| {
                 pair[1].is("-") && !pair[0].is("^") && !pair[0].touches(&pair[1])
                     || pair[1].class == Class::Number && !pair[0].is_any("^ -")
             });
-            let is_function = |piece: &Piece| !piece.is_any("min sec") && functions::find(&piece.text).is_some();
+            let is_function =
+                |piece: &Piece| !piece.is_any("min sec") && functions::find(&piece.text).is_some();
             let is_whole = is_whole && !unit.iter().any(is_function);
             let is_name = self.names_something(unit);
             (is_whole && !has_sum && (!is_name || amount.class == Class::Number)).then_some(())?;
@@ -74,7 +77,8 @@ impl Rewriter<'_> {
                 && done.last().is_some_and(|name| name.class == Class::Word);
             done.push(piece.clone());
             let is_amount = matches!(piece.class, Class::Number | Class::Group) && !is_call;
-            let found = (is_amount || piece.is_any("pi π")).then(|| self.leading_unit(piece, &pieces[at..]));
+            let found = (is_amount || piece.is_any("pi π"))
+                .then(|| self.leading_unit(piece, &pieces[at..]));
             let Some((unit, length)) = found.flatten() else { continue };
             let number = done.split_off(start_of_number(&done));
             at += length;

@@ -19,14 +19,20 @@ impl Reader<'_> {
         let (label, tidy) = (self.units.value.trim(), units::tidied(name));
         let takes = |powers| wanted.powers.is_none_or(|own| own == powers);
         let is_label = !label.is_empty() && (name.trim() == label || tidy == units::tidied(label))
-            || wanted == Measurand::VALUE && units::is_unit(name) && units::read(name, None).is_some_and(|own| units::is_unit(label) && Some(own) == units::read(label, None))
+            || wanted == Measurand::VALUE
+                && units::is_unit(name)
+                && units::read(name, None).is_some_and(|own| {
+                    units::is_unit(label) && Some(own) == units::read(label, None)
+                })
             || tidy == "%" && label.contains('%');
         match Scale::named(&tidy) {
             Some(scale) => return self.temperature(scale, wanted),
             None if is_label && takes(TEMPERATURE) => {
                 return Some(Measure { unit: tidy, ..Measure::of(Dimensions::BARE) });
             }
-            None if tidy == "°" && wanted == Measurand::VALUE => return Some(stated(TEMPERATURE, "°", 1.0)),
+            None if tidy == "°" && wanted == Measurand::VALUE => {
+                return Some(stated(TEMPERATURE, "°", 1.0));
+            }
             None if tidy == "%" => return takes([0; 4]).then(|| stated([0; 4], "%", 0.01)),
             None => {}
         }
@@ -50,15 +56,26 @@ impl Reader<'_> {
         self.units.scale().is_none().then_some(())?;
         let is_flow = [Measurand::SOURCE, Measurand::MASS_FLUX].contains(&wanted);
         let by_spelling = || {
-            let rest = name.trim().strip_prefix(label).filter(|rest| rest.starts_with(['/', ' ', '*', '·']))?;
+            let rest = name
+                .trim()
+                .strip_prefix(label)
+                .filter(|rest| rest.starts_with(['/', ' ', '*', '·']))?;
             // Beside the label `m`, a parameter in m/s is still a speed.
-            (is_flow || units::read(label, None).is_none_or(|own| own.powers[1..] != [0; 3] || own.powers[0] < 0)).then_some(())?;
+            (is_flow
+                || units::read(label, None)
+                    .is_none_or(|own| own.powers[1..] != [0; 3] || own.powers[0] < 0))
+            .then_some(())?;
             units::read(&["K", rest].concat(), wanted.powers)
         };
         let by_size = || {
             let own = units::read(label, None).filter(|_| is_flow)?;
-            let powers = std::array::from_fn(|i| wanted.powers.unwrap_or_default()[i] - TEMPERATURE[i] + own.powers[i].clamp(-64, 64));
-            Some(Unit { size: units::read(name, Some(powers))?.size / own.size, powers: wanted.powers? })
+            let powers = std::array::from_fn(|i| {
+                wanted.powers.unwrap_or_default()[i] - TEMPERATURE[i] + own.powers[i].clamp(-64, 64)
+            });
+            Some(Unit {
+                size: units::read(name, Some(powers))?.size / own.size,
+                powers: wanted.powers?,
+            })
         };
         by_spelling().or_else(by_size)
     }
@@ -75,10 +92,11 @@ impl Reader<'_> {
     /// A unit for a parameter that is worked out from others, so that a slider can write it down.
     pub(super) fn derived(&self, dimensions: Dimensions) -> Measure {
         let symbols = ["m", "s", "kg", "K"].into_iter().zip(dimensions.powers.0);
-        let factors = symbols.filter(|(_, power)| *power != 0.0).map(|(symbol, power)| match power {
-            1.0 => symbol.to_owned(),
-            _ => format!("{symbol}^{power}"),
-        });
+        let factors =
+            symbols.filter(|(_, power)| *power != 0.0).map(|(symbol, power)| match power {
+                1.0 => symbol.to_owned(),
+                _ => format!("{symbol}^{power}"),
+            });
         let name = match self.units.scale() {
             Some(scale) if dimensions.powers == formula::Powers::VALUE => scale.symbol.to_owned(),
             _ => Vec::from_iter(factors).join(" "),

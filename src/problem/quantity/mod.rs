@@ -142,9 +142,11 @@ impl Reader<'_> {
     pub(super) fn coefficient(&self, value: &Value) -> Result<f64> {
         let quantity = self.quantity(value, Measurand::ANY)?;
         let has_heat = quantity.measure.dimensions.powers.0[2] != 0.0;
-        if has_heat && self.units.metres != 1.0 && crate::basic::beyond().is_ok() {
+        if has_heat && self.units.metres != 1.0 && !crate::basic::IS_BASIC {
             let text = value.as_str().unwrap_or_default();
-            notes::add(typed::quoting(&formula::notes::DIMENSIONS, text, typed::whole(text)).noted());
+            notes::add(
+                typed::quoting(&formula::notes::DIMENSIONS, text, typed::whole(text)).noted(),
+            );
         }
         quantity.constant()
     }
@@ -160,26 +162,29 @@ impl Reader<'_> {
         if quantity.formula.tape().constant().is_some_and(|number| !number.is_finite()) {
             return Err(errors::NOT_FINITE.error().at(quantity.formula.span()));
         }
-        if crate::basic::beyond().is_ok() {
+        if !crate::basic::IS_BASIC {
             quantity.formula.notes().iter().cloned().for_each(notes::add);
         }
         Ok(quantity)
     }
 
     fn text(&self, text: &str, wanted: Measurand) -> Result<Quantity> {
-        match crate::basic::beyond() {
-            Ok(()) => with_units::read(*self, text, wanted),
-            Err(later) => self.commonplace(text, wanted).map(Quantity::bare).ok_or(later),
+        if !crate::basic::IS_BASIC {
+            return with_units::read(*self, text, wanted);
         }
+        // Not `beyond()`, since a parameter may yet be read once the names that it uses are known.
+        let formula = self.commonplace(text, wanted);
+        formula.map(Quantity::bare).ok_or_else(|| crate::basic::BEYOND_BASIC.error())
     }
 
     /// All that the first module reads: a formula with no unit in it, or a number with a usual
     /// unit of the field's kind. Whatever might get a note is left to the full module.
     fn commonplace(&self, text: &str, wanted: Measurand) -> Option<Formula> {
         if let Ok(formula) = Formula::plain(text, self.scope) {
-            let is_repairable = text.contains('-') && formula.constant().is_some() && formula.last_term().is_some()
-                || !text.is_ascii() && text.contains("10");
-            let may_hold_unit = wanted != Measurand::NUMBER && self.unit_like_name(text, wanted).is_some();
+            let is_repairable = formula.constant().is_some()
+                && (formula.last_term().is_some() || !text.is_ascii() && text.contains("10"));
+            let may_hold_unit =
+                wanted != Measurand::NUMBER && self.unit_like_name(text, wanted).is_some();
             return (!is_repairable && !may_hold_unit).then_some(formula);
         }
         let (number, name) = text.split_once(' ')?;
@@ -194,14 +199,19 @@ impl Reader<'_> {
 
     /// Where a formula has a name after a number that could be a unit, as the h of `2 h` could.
     fn unit_like_name(&self, text: &str, wanted: Measurand) -> Option<(usize, usize)> {
-        let mut after_digits = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at + 1);
+        let mut after_digits =
+            text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at + 1);
         after_digits.find_map(|at| {
             let rest = text[at..].trim_start_matches([' ', '[']);
-            let word = rest.split(|c: char| !c.is_alphanumeric()).next().filter(|_| rest.starts_with(char::is_alphabetic))?;
+            let word = rest
+                .split(|c: char| !c.is_alphanumeric())
+                .next()
+                .filter(|_| rest.starts_with(char::is_alphabetic))?;
             let is_own = units::is_symbol(word);
             let start = text.len() - rest.len();
             // Of a temperature's units only K is doubtful.
-            (is_own && (wanted != Measurand::VALUE || word == "K")).then_some((start, start + word.len()))
+            (is_own && (wanted != Measurand::VALUE || word == "K"))
+                .then_some((start, start + word.len()))
         })
     }
 }

@@ -52,8 +52,11 @@ impl Cursor {
     fn repair(&self, from: usize, new: &str, is_doubtful: bool) -> Option<Repair> {
         let unit = self.rest();
         let text = [&self.text(0, from), new, &unit].concat();
-        (!unit.starts_with(|c: char| c.is_ascii_digit() || ".^".contains(c)))
-            .then_some(Repair { text, unit, is_doubtful })
+        (!unit.starts_with(|c: char| c.is_ascii_digit() || ".^".contains(c))).then_some(Repair {
+            text,
+            unit,
+            is_doubtful,
+        })
     }
 }
 
@@ -64,7 +67,9 @@ fn power_of_ten(mut cursor: Cursor, x_is_times: bool) -> Option<Repair> {
     let times = cursor.mark(if x_is_times { "*xXeE" } else { "*eE" });
     let is_letter = times.eq_ignore_ascii_case("e");
     let is_tenth = times.is_empty() && mantissa == "10";
-    if mantissa.is_empty() || !is_letter && !is_tenth && (times.is_empty() || cursor.take("10", 2) != "10") {
+    if mantissa.is_empty()
+        || !is_letter && !is_tenth && (times.is_empty() || cursor.take("10", 2) != "10")
+    {
         return None;
     }
     let (ten, is_spaced) = (if is_tenth { end } else { cursor.at }, cursor.at > end + 1);
@@ -74,7 +79,12 @@ fn power_of_ten(mut cursor: Cursor, x_is_times: bool) -> Option<Repair> {
         _ if exponent.is_empty() => false,
         _ if is_letter => is_spaced || !is_close,
         // `2.4 × 105` is 2.4 × 10⁵, but `3 × 100` and `2*105` are products.
-        "" => !is_tenth && !exponent.starts_with('0') && exponent.len() <= 2 && !cursor.typed.contains(&'*'),
+        "" => {
+            !is_tenth
+                && !exponent.starts_with('0')
+                && exponent.len() <= 2
+                && !cursor.typed.contains(&'*')
+        }
         _ => is_close || !is_tenth && !cursor.typed.contains(&'*'),
     };
     let is_doubtful = sign.is_empty() && !is_letter && mantissa.find(['.', ',']) != Some(1);

@@ -51,7 +51,10 @@ impl Quantity {
 
 impl<'a> Text<'a> {
     fn span(&self, start: usize, end: usize) -> Span {
-        Span { start: typed::whole(&self.text[..start]).end, end: typed::whole(&self.text[..end]).end }
+        Span {
+            start: typed::whole(&self.text[..start]).end,
+            end: typed::whole(&self.text[..end]).end,
+        }
     }
 
     fn about(&self, kind: &'static Kind, start: usize, end: usize) -> Error {
@@ -77,7 +80,11 @@ impl<'a> Text<'a> {
         let was_read = Formula::plain(&self.text[..end], scope).is_ok();
         let meant = repair.text[..repair.text.len() - repair.unit.len()].trim();
         if repair.is_doubtful && was_read {
-            let kind = if meant.contains('/') { &notes::MIXED_NUMBER } else { &crate::formula::notes::LOST_SUPERSCRIPT };
+            let kind = if meant.contains('/') {
+                &notes::MIXED_NUMBER
+            } else {
+                &crate::formula::notes::LOST_SUPERSCRIPT
+            };
             let note = self.about(kind, 0, end).suggesting(repair.text.clone());
             return Some(self.as_typed().ok()?.with(Some(note)));
         }
@@ -96,7 +103,9 @@ impl<'a> Text<'a> {
         if let Some(cut) = self.cut(self.wanted) {
             return self.with_last_unit(cut);
         }
-        let has_angles = ["sin", "cos", "tan", "theta", "θ"].iter().any(|word| self.text.to_lowercase().contains(word));
+        let has_angles = ["sin", "cos", "tan", "theta", "θ"]
+            .iter()
+            .any(|word| self.text.to_lowercase().contains(word));
         let has_degrees = !has_angles && units::tidied(self.text).contains('°');
         let fault = match Formula::pasted(self.text, scope, None) {
             Ok(_) if has_degrees && ![Measurand::NUMBER, Measurand::ANY].contains(&self.wanted) => {
@@ -104,7 +113,8 @@ impl<'a> Text<'a> {
             }
             Ok(formula) => {
                 let is_doubtful = has_degrees && self.wanted == Measurand::ANY;
-                let note = is_doubtful.then(|| self.about(&notes::RADIANS, 0, self.text.len()).noted());
+                let note =
+                    is_doubtful.then(|| self.about(&notes::RADIANS, 0, self.text.len()).noted());
                 return Ok(self.converted(formula)?.0.with(note));
             }
             Err(fault) => fault,
@@ -119,10 +129,17 @@ impl<'a> Text<'a> {
             return Ok((Quantity::bare(formula), true));
         }
         let is_number = formula.is_number();
-        let own = formula.converted(self.text, scope, units.system(), self.wanted.powers.map(Into::into))?;
+        let own = formula.converted(
+            self.text,
+            scope,
+            units.system(),
+            self.wanted.powers.map(Into::into),
+        )?;
         let quantity = match is_number {
             true => Quantity::bare(own.formula),
-            false => Quantity { formula: own.formula, measure: self.reader.derived(own.dimensions) },
+            false => {
+                Quantity { formula: own.formula, measure: self.reader.derived(own.dimensions) }
+            }
         };
         Ok((quantity, own.works_out))
     }
@@ -133,11 +150,17 @@ impl<'a> Text<'a> {
             return Ok(self.converted(formula)?.0);
         };
         let is_open = self.is_open();
-        if !is_open && let Some(quantity) = self.with_inner_units().filter(|own| own.formula.has_typed_unit()) {
+        if !is_open
+            && let Some(quantity) =
+                self.with_inner_units().filter(|own| own.formula.has_typed_unit())
+        {
             return Ok(quantity.with(Some(self.about(&notes::UNIT_WINS, start, end).noted())));
         }
         let (name, before) = (&self.text[start..end], &self.text[..start]);
-        if is_open && before.ends_with('[') && let Some(cut) = self.cut(self.wanted) {
+        if is_open
+            && before.ends_with('[')
+            && let Some(cut) = self.cut(self.wanted)
+        {
             return self.with_last_unit(Cut { is_former: false, ..cut });
         }
         // Few would think of years, days or grams on seeing `2 a`, `2 d` or `2 g`.
@@ -146,7 +169,8 @@ impl<'a> Text<'a> {
             && before.ends_with(' ')
             && !["a", "y", "d", "g", "C", "F"].contains(&name)
             && self.reader.measure(name, self.wanted).is_some();
-        let note = || self.about(&notes::NAME_WINS, start, end).suggesting(format!("{before}[{name}]"));
+        let note =
+            || self.about(&notes::NAME_WINS, start, end).suggesting(format!("{before}[{name}]"));
         Ok(self.converted(formula)?.0.with(is_doubtful.then(note)))
     }
 
@@ -156,7 +180,8 @@ impl<'a> Text<'a> {
         let text = self.text;
         let can_start = move |&(at, first): &(usize, char)| {
             let before = text[..at].chars().next_back().unwrap_or('a');
-            let is_in_word = before.is_alphabetic() && (first.is_alphanumeric() || first == '/' || at == 0);
+            let is_in_word =
+                before.is_alphabetic() && (first.is_alphanumeric() || first == '/' || at == 0);
             !first.is_whitespace() && !is_in_word && (!first.is_numeric() || before.is_whitespace())
         };
         starts.into_iter().rev().filter(can_start).map(|(at, _)| at)
@@ -175,14 +200,24 @@ impl<'a> Text<'a> {
             let is_former = is_plain && (former_unit(name).is_some() || name == label);
             let is_awaited = scope.awaits(name.trim_matches(|c: char| !c.is_alphabetic()));
             // `2 H` is no hour, and `0.5 W` half the box's width.
-            let is_size = name == "H" || name == "W" && head.constant().is_some_and(|share| share < 1.0);
-            (!is_awaited || is_former && !is_size || name.starts_with('['))
-                .then_some(Cut { head, at, name, measure, is_former })
+            let is_size =
+                name == "H" || name == "W" && head.constant().is_some_and(|share| share < 1.0);
+            (!is_awaited || is_former && !is_size || name.starts_with('[')).then_some(Cut {
+                head,
+                at,
+                name,
+                measure,
+                is_former,
+            })
         };
         let before_label = text.strip_suffix(label).map(str::len).filter(|_| !label.is_empty());
         let is_open = [Measurand::ANY, Measurand::VALUE].contains(&wanted);
         let first = |is_plain| {
-            before_label.filter(|_| is_open).into_iter().chain(self.starts()).find_map(|at| cut(at, is_plain))
+            before_label
+                .filter(|_| is_open)
+                .into_iter()
+                .chain(self.starts())
+                .find_map(|at| cut(at, is_plain))
         };
         first(true).or_else(|| first(false))
     }
@@ -191,28 +226,38 @@ impl<'a> Text<'a> {
         let note = self.note_on_unit(&cut);
         let Cut { mut head, at, name, mut measure, is_former } = cut;
         let ends_in_number = self.text[..at].trim_end().ends_with(|c: char| c.is_numeric());
-        let changes = measure.size != 1.0 || measure.offset != 0.0 || head.has_units(self.reader.scope);
+        let changes =
+            measure.size != 1.0 || measure.offset != 0.0 || head.has_units(self.reader.scope);
         if let Some(last) = head.last_term().filter(|_| ends_in_number && changes)
             && let Some(quantity) = self.with_inner_units()
         {
             let term = typed::brackets(last.to(typed::whole(self.text)));
             let own = self.about(&notes::OWN_TERM, at, self.text.len());
             let is_changed = is_former && measure.size != 1.0;
-            return Ok(quantity.with(is_changed.then(|| own.suggesting(typed::edited(self.text, &term)))).with(note));
+            return Ok(quantity
+                .with(is_changed.then(|| own.suggesting(typed::edited(self.text, &term))))
+                .with(note));
         }
         // `1 h 30 min`, beside a parameter h.
-        if !self.is_open() && let Some((start, end)) = self.reader.unit_like_name(&self.text[..at], self.wanted)
+        if !self.is_open()
+            && let Some((start, end)) = self.reader.unit_like_name(&self.text[..at], self.wanted)
             && let Some(quantity) = self.with_inner_units()
         {
             return Ok(quantity.with(Some(self.about(&notes::UNIT_WINS, start, end).noted())));
         }
         head.notes = head.notes.into_iter().map(|note| note.followed_by(name)).collect();
         if is_former && name != self.reader.units.value.trim() {
-            measure.former_value = head.constant().zip(self.reader.former_size(name)).map(|(a, b)| a * b);
+            measure.former_value =
+                head.constant().zip(self.reader.former_size(name)).map(|(a, b)| a * b);
         }
         let formula = match head.has_units(self.reader.scope) {
             // The head holds temperatures already, and the label only repeats their unit.
-            true if measure.offset == 0.0 && measure.size == 1.0 && self.wanted == Measurand::VALUE => self.converted(head)?.0.formula,
+            true if measure.offset == 0.0
+                && measure.size == 1.0
+                && self.wanted == Measurand::VALUE =>
+            {
+                self.converted(head)?.0.formula
+            }
             true => self.converted(head.measured(measure.clone(), self.reader.scope)?)?.0.formula,
             false if measure.offset != 0.0 => head.measured(measure.clone(), self.reader.scope)?,
             false => head.scaled(measure.size),
@@ -226,15 +271,24 @@ impl<'a> Text<'a> {
         if let Some(scale) = Scale::named(&measure.unit).filter(|_| units.value.trim().is_empty()) {
             return Some(notes::NO_SCALE.error().with("unit", scale.symbol).noted());
         }
-        let (former, now) = (former_unit(name).filter(|_| *is_former)?, units::read(name, self.wanted.powers)?);
+        let (former, now) =
+            (former_unit(name).filter(|_| *is_former)?, units::read(name, self.wanted.powers)?);
         if self.reader.scope.awaits(name) {
             let suggestion = format!("{}*{name}", self.text[..*at].trim_end());
             let note = about(&notes::UNIT_WINS);
-            return Some(if ["a", "y", "d", "g", "C", "F"].contains(name) { note.suggesting(suggestion) } else { note.noted() });
+            return Some(if ["a", "y", "d", "g", "C", "F"].contains(name) {
+                note.suggesting(suggestion)
+            } else {
+                note.noted()
+            });
         }
         match former.powers == now.powers && differ(former.size, now.size) {
             true => Some(about(&notes::PREFIX).noted()),
-            false => name.to_lowercase().contains("cal").then(|| about(&notes::CALORIE).noted()).filter(|_| now.powers[2] != 0 || now.powers[0] == 2),
+            false => name
+                .to_lowercase()
+                .contains("cal")
+                .then(|| about(&notes::CALORIE).noted())
+                .filter(|_| now.powers[2] != 0 || now.powers[0] == 2),
         }
     }
 
@@ -282,15 +336,17 @@ impl<'a> Text<'a> {
             return refuse(&errors::WRONG_UNIT, cut.at);
         }
         let is_numeral = |c: char| c.is_numeric() || ".,+-−eE ×*^⁻".contains(c);
-        let unit = self.text.char_indices().find(|&(at, c)| {
-            !is_numeral(c) || c.is_alphabetic() && self.text[..at].ends_with(' ')
-        });
+        let unit = self
+            .text
+            .char_indices()
+            .find(|&(at, c)| !is_numeral(c) || c.is_alphabetic() && self.text[..at].ends_with(' '));
         match unit {
             Some((at, first))
                 if !is_open
                     && first.is_alphabetic()
                     && is_name.contains(&fault.kind())
-                    && !self.text[at..].contains(['+', '('].as_slice()) | self.text[at..].contains("/(")
+                    && !self.text[at..].contains(['+', '('].as_slice())
+                        | self.text[at..].contains("/(")
                     && Formula::parse(&self.text[..at], self.reader.scope).is_ok() =>
             {
                 refuse(&errors::UNKNOWN_UNIT, at)

@@ -167,7 +167,7 @@ impl Units {
 
     /// The problem's degrees in a kelvin, for the heat in `field`. A note says so where that is not 1.
     pub(super) fn per_kelvin(&self, field: &str) -> f64 {
-        if self.kelvins() != 1.0 && crate::basic::beyond().is_ok() {
+        if self.kelvins() != 1.0 && !crate::basic::IS_BASIC {
             notes::add(notes::PER_DEGREE.error().with("unit", &self.value).in_field(field).noted());
         }
         1.0 / self.kelvins()

@@ -29,7 +29,9 @@ pub fn tidied(text: &str) -> String {
         olds.split(' ').fold(text, |text, old| text.replace(old, new))
     };
     let text = match text.split_once("frac{") {
-        Some((before, fraction)) => [before.trim_end_matches(['d', 't']), &fraction.replacen("}{", "/", 1)].concat(),
+        Some((before, fraction)) => {
+            [before.trim_end_matches(['d', 't']), &fraction.replacen("}{", "/", 1)].concat()
+        }
         None => text.to_owned(),
     };
     let text = TIDYING.iter().fold(ordinary(&text), replace).replace('/', " / ");
@@ -42,7 +44,8 @@ pub fn tidied(text: &str) -> String {
             "cubed" => tidy += "^3",
             "per" => tidy += "/",
             _ => {
-                let is_joined = tidy.ends_with(['°', 'μ', '^', '(', '/']) || word.starts_with(['^', '/', ')']);
+                let is_joined =
+                    tidy.ends_with(['°', 'μ', '^', '(', '/']) || word.starts_with(['^', '/', ')']);
                 let space = if is_joined || tidy.is_empty() { "" } else { " " };
                 tidy.extend([space, word, std::mem::take(&mut power)]);
             }
@@ -79,12 +82,19 @@ fn word(word: &str) -> Option<Unit> {
 
 /// A symbol that is a word of its own or, with `may_join`, the start of one.
 fn symbol(text: &str, divides: bool, may_join: bool) -> Option<(Unit, &str)> {
-    let is_letter = |(at, c): &(usize, char)| c.is_alphabetic() || *c == '_' || *c == '°' && *at == 0;
-    let end = text.char_indices().find(|letter| !is_letter(letter)).map_or(text.len(), |(at, _)| at);
+    let is_letter =
+        |(at, c): &(usize, char)| c.is_alphabetic() || *c == '_' || *c == '°' && *at == 0;
+    let end =
+        text.char_indices().find(|letter| !is_letter(letter)).map_or(text.len(), |(at, _)| at);
     match text.split_at(end) {
-        ("", rest) => Some((Unit { size: 1.0, powers: [0; 4] }, rest.strip_prefix("1").filter(|rest| !divides && rest.starts_with(['/', ' ']))?)),
+        ("", rest) => Some((
+            Unit { size: 1.0, powers: [0; 4] },
+            rest.strip_prefix("1").filter(|rest| !divides && rest.starts_with(['/', ' ']))?,
+        )),
         // Books run these together under the line: W/mK, kcal/hm°C.
-        ("mK" | "hm", _) if divides && may_join => leading(USUAL, &text[..1], false).map(|(unit, _)| (unit, &text[1..])),
+        ("mK" | "hm", _) if divides && may_join => {
+            leading(USUAL, &text[..1], false).map(|(unit, _)| (unit, &text[1..]))
+        }
         ("°" | "°c", rest) => Some((word("K")?, rest)),
         (own, rest) => word(own).map(|unit| (unit, rest)).or_else(|| {
             let cuts = (1..end).rev().filter(|cut| may_join && text.is_char_boundary(*cut));
