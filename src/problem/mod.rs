@@ -9,7 +9,7 @@ mod field;
 mod layers;
 pub mod materials;
 mod medium;
-mod notes;
+pub mod notes;
 mod object;
 mod parameters;
 pub mod quantity;

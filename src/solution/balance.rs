@@ -197,8 +197,10 @@ impl Solution {
         let heat = self
             .problem
             .heat_capacity()
-            .map(|capacity| capacity * gained * units.metres.powi(dimensions));
-        let flux = |k: f64| gradients.iter().map(|gradient| k * gradient / units.metres).collect();
+            .map(|capacity| capacity * gained * units.kelvins() * units.metres.powi(dimensions));
+        let flux = |k: f64| {
+            gradients.iter().map(|gradient| k * gradient * units.kelvins() / units.metres).collect()
+        };
         Ok(Balance {
             mean,
             gained,

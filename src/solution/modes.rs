@@ -95,6 +95,7 @@ impl Solution {
 
     /// The `count` slowest modes, among the angular orders that the data contain. An unbounded body has none.
     pub fn eigenmodes(&self, count: usize) -> Result<Vec<Eigenmode>> {
+        self.problem.check_clock()?;
         if count > MAX_MODES {
             let error = errors::TOO_MANY_MODES.error().number("limit", MAX_MODES as f64);
             return Err(error.in_field("count"));

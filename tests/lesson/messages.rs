@@ -33,8 +33,14 @@ fn blank_set(message: &str) -> BTreeSet<&str> {
 
 #[test]
 fn every_error_is_translated() {
-    let kinds =
-        [formula::errors::ALL, problem::errors::ALL, profile::errors::ALL, solution::errors::ALL];
+    let kinds = [
+        formula::errors::ALL,
+        formula::notes::ALL,
+        problem::errors::ALL,
+        problem::notes::ALL,
+        profile::errors::ALL,
+        solution::errors::ALL,
+    ];
     let templates = BTreeMap::from_iter(
         kinds.concat().into_iter().map(|kind| (format!("error.{}", kind.name), kind.template)),
     );
