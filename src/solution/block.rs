@@ -206,6 +206,9 @@ impl Solution {
         block: &mut Block,
         out: &mut [f64],
     ) -> Result<Accuracy> {
+        if moment != Moment::Steady {
+            self.problem.check_clock()?;
+        }
         let t = if let Moment::At(t) | Moment::Lasting(t) = moment { t } else { 0.0 };
         if moment == Moment::At(0.0) {
             let values = self.initial_row(block.parts().0, out);

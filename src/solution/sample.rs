@@ -91,9 +91,6 @@ impl Solution {
 
     /// The number of values on a grid, if it is a good one.
     pub fn count(&self, times: &[f64], coordinates: &[&[f64]]) -> Result<usize> {
-        if !times.is_empty() {
-            self.problem.check_clock()?;
-        }
         if times.len() > MAX_AXIS {
             return Err(errors::AXIS_TOO_LONG
                 .error()
@@ -103,13 +100,10 @@ impl Solution {
         if let Some(&t) = times.iter().find(|t| !(0.0..f64::INFINITY).contains(*t)) {
             return Err(errors::BAD_TIME.error().number("value", t).in_field("t"));
         }
-        self.grid_size(times.len(), coordinates)
-    }
-
-    fn grid_size(&self, times: usize, coordinates: &[&[f64]]) -> Result<usize> {
         self.checked_places(coordinates)?;
-        let count =
-            coordinates.iter().fold(times, |count, places| count.saturating_mul(places.len()));
+        let count = coordinates
+            .iter()
+            .fold(times.len(), |count, places| count.saturating_mul(places.len()));
         if count > MAX_GRID {
             return Err(errors::GRID_TOO_LARGE
                 .error()
@@ -192,8 +186,8 @@ impl Solution {
         Ok(Samples { values, ..samples })
     }
 
-    fn collect_one(&self, moment: Moment, coordinates: &[&[f64]]) -> Result<Samples> {
-        match self.grid_size(1, coordinates)? {
+    fn collect_one(&self, moment: Moment, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
+        match self.count(&[t], coordinates)? {
             0 => Ok(self.report(Vec::new(), Accuracy::default())),
             _ => self.collect(&[moment], &self.checked_places(coordinates)?),
         }
@@ -202,8 +196,7 @@ impl Solution {
     /// What is left at `t` once the modes are taken away.
     pub(super) fn lasting(&self, t: f64, coordinates: &[&[f64]]) -> Result<Samples> {
         if self.lags.rate >= 0.0 {
-            self.count(&[t], coordinates)?;
-            return self.collect_one(Moment::Lasting(t), coordinates);
+            return self.collect_one(Moment::Lasting(t), t, coordinates);
         }
         self.less_modes(t, coordinates)
     }
@@ -216,6 +209,8 @@ impl Solution {
 
     /// That state, if there is one.
     pub fn steady(&self, coordinates: &[&[f64]]) -> Result<Option<Samples>> {
-        self.has_steady_state().then(|| self.collect_one(Moment::Steady, coordinates)).transpose()
+        self.has_steady_state()
+            .then(|| self.collect_one(Moment::Steady, 0.0, coordinates))
+            .transpose()
     }
 }
