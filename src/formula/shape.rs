@@ -278,6 +278,24 @@ impl Tape {
             .collect()
     }
 
+    /// With `across` in place of r cos θ, `up` of r sin θ, and `polar` of any other r and θ.
+    pub(crate) fn in_the_plane(&self, [across, up]: [&Tape; 2], polar: [&Tape; 2]) -> Tape {
+        self.rewritten(&mut |builder, id, _| {
+            let replacement = match self.steps[id] {
+                Step::Variable(slot) => *polar.get(slot)?,
+                Step::Binary(Binary::Multiply, a, b) if self.steps[a] == Step::Variable(0) => {
+                    match self.steps[b] {
+                        Step::Unary(Unary::Cos, x) if self.steps[x] == Step::Variable(1) => across,
+                        Step::Unary(Unary::Sin, x) if self.steps[x] == Step::Variable(1) => up,
+                        _ => return None,
+                    }
+                }
+                _ => return None,
+            };
+            Some(builder.append(replacement))
+        })
+    }
+
     /// Whether some step of a function of one variable is infinite at `x`.
     pub fn overflows_at(&self, x: f64) -> bool {
         self.trace([x, 0.0, 0.0]).iter().any(|value| value.is_infinite())

@@ -2,7 +2,7 @@
 
 use super::level::{Blur, Findings, Level, MAX_BREAKS, Overflow};
 use super::operations::{Binary, Unary};
-use super::tape::{Builder, Id, Step, Tape};
+use super::tape::{Builder, Id, Point, Step, Tape};
 use crate::compact::sort_numbers;
 
 /// Copying a step takes about this share of the time of evaluating it over a range.
@@ -121,7 +121,7 @@ impl Tape {
         is_plain.contains(&true).then_some(()).ok_or(Overflow)?;
         for ends in cuts(found.breaks.clone(), lo, hi).windows(2) {
             found.spend(self.size())?;
-            let case = self.held_at(inside(ends[0], ends[1]), &|id| is_plain[id]);
+            let case = self.held_at([inside(ends[0], ends[1]), 0.0, 0.0], &|id| is_plain[id]);
             case.search(ends[0], ends[1], found)?;
         }
         Ok(())
@@ -162,12 +162,17 @@ impl Tape {
 
     /// The function of one variable with every switch held in its state at `x`.
     pub fn branch_at(&self, x: f64) -> Tape {
-        self.held_at(x, &|_| true)
+        self.branch_round([x, 0.0, 0.0])
     }
 
-    fn held_at(&self, x: f64, is_held: &dyn Fn(Id) -> bool) -> Tape {
+    /// The same for a function of several variables.
+    pub(crate) fn branch_round(&self, point: Point) -> Tape {
+        self.held_at(point, &|_| true)
+    }
+
+    fn held_at(&self, point: Point, is_held: &dyn Fn(Id) -> bool) -> Tape {
         use Binary::*;
-        let values = self.trace([x, 0.0, 0.0]);
+        let values = self.trace(point);
         self.rewritten(&mut |builder, id, moved| {
             Some(match self.steps[id] {
                 _ if !is_held(id) => return None,

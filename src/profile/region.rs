@@ -10,8 +10,9 @@ pub type Sides = [Interval; 3];
 const MOST_ENCLOSED: usize = 96;
 const MOST_TRIMMED: usize = 600;
 
-/// Each pass but the last shrinks a side by a tenth at least, and a small spot's by far more.
-const MOST_PASSES: usize = 24;
+/// A pass shrinks the box round a small spot some thousand times, and 1e100 needs 33 of those. The box
+/// holds the data after any number.
+const MOST_PASSES: usize = 80;
 
 /// A coordinate that the body lacks has any range, since no formula uses it.
 #[derive(Clone, Copy, Debug)]

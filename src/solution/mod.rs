@@ -85,6 +85,12 @@ impl Solution {
         &self.problem
     }
 
+    /// What `converged` holds errors to: the problem's tolerance. If the problem sets none and its data
+    /// jump across the coordinates, it is 1e-8 for two coordinates and 1e-6 for three.
+    pub fn tolerance(&self) -> f64 {
+        self.problem.tolerance.max(self.axes.loosened())
+    }
+
     /// √(2κt): how far heat has spread by `t`.
     pub fn spread(&self, t: f64) -> f64 {
         self.lags.spread(self.problem.clock(t))

@@ -142,7 +142,7 @@ impl Solution {
 
     pub(super) fn report(&self, values: Vec<f64>, accuracy: Accuracy) -> Samples {
         let Accuracy { error, scale, terms, method } = accuracy;
-        let allowed = self.problem.tolerance * scale.max(self.data_size());
+        let allowed = self.tolerance() * scale.max(self.data_size());
         // Data that are all zero leave only the floor of the doubles.
         let error = if error < 1e-270 && allowed < 1e-270 { 0.0 } else { error };
         Samples { values, error, converged: error <= allowed, method, terms }

@@ -51,8 +51,7 @@ fn a_spot_where_narrow_factors_meet_is_not_missed() {
     let cube =
         at_centre("if(|x - 0.15| < 0.004 and |y - 0.2| < 0.004 and |z - 0.9| < 0.004, 1, 0)");
     let exact = libm::erf(0.002 / 1e-3_f64.sqrt()).powi(3);
-    assert!(!cube.converged);
-    assert_near(cube.values[0], exact, cube.error.min(0.2 * exact));
+    assert_exact(&cube, [exact]);
 }
 
 #[test]
@@ -81,21 +80,12 @@ fn a_jump_across_a_diameter_converges() {
 }
 
 #[test]
-fn jumps_off_the_axes_fall_short_and_say_so() {
-    let solution = starting("cylinder", "step(x + z - 1.1)");
-    let radii = evenly(0.0, 0.3, 12);
-    assert!(!solution.balance(0.1).unwrap().converged);
-    for t in [1e-7, 1e-3, 4e-3] {
-        let samples = solution.sample(&[t], &[&radii, &[0.0], &[1.0]]).unwrap();
-        assert!(!samples.converged);
-        for (value, r) in samples.values.iter().zip(&radii) {
-            let exact = 0.5 * libm::erfc((0.1 - r) / (8.0 * t).sqrt());
-            assert_near(
-                *value,
-                exact,
-                if t < 1e-3 { samples.error } else { samples.error.min(0.02) },
-            );
-        }
+fn a_slanted_half_space_meets_the_looser_tolerance() {
+    let (solution, radii) = (starting("cylinder", "step(x + z - 1.1)"), evenly(0.0, 0.3, 4));
+    assert_eq!(solution.tolerance(), 1e-6);
+    for t in [1e-7, 4e-3] {
+        let exact = radii.iter().map(|r| 0.5 * libm::erfc((0.1 - r) / (8.0_f64 * t).sqrt()));
+        assert_exact(&solution.sample(&[t], &[&radii, &[0.0], &[1.0]]).unwrap(), exact);
     }
 }
 

@@ -68,7 +68,7 @@ impl<'a> Outline<'a> {
         let mut outline =
             Outline { sampler, landmarks, narrow, spots, poles, unsearched, cuts, size: 0.0 };
         outline.size = outline.rough_size();
-        Ok(outline)
+        outline.sampler.check().map(|()| outline)
     }
 
     /// Whether some jump or kink runs across the coordinates, so that no mesh can follow it.

@@ -35,6 +35,17 @@ pub(crate) struct Tensor {
 }
 
 impl Tensor {
+    /// For data that stay within a narrow `range`.
+    pub fn level(region: &Region, range: Interval) -> Tensor {
+        Tensor {
+            meshes: region.sides.map(|side| Mesh::between(&[side.lo, side.hi], 1)),
+            bases: [None, None, None],
+            slices: vec![vec![range.middle()]],
+            size: range.magnitude(),
+            misfit: Misfit::uniform(0.5 * range.width()),
+        }
+    }
+
     /// The number of functions of a coordinate.
     pub fn count(&self, slot: usize) -> usize {
         self.bases[slot].as_ref().map_or(self.meshes[slot].nodes.len(), Vec::len)

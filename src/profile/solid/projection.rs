@@ -74,14 +74,9 @@ impl Resolution {
         [0, 1, 2].map(|slot| spreads[slot].min(4.0 * self.region.length(slot)))
     }
 
-    /// The number of values that a projection holds.
-    pub fn values(&self) -> f64 {
-        self.layout.iter().map(|&(panels, nodes)| panels * nodes as f64).product()
-    }
-
-    /// The nodes along the coordinate that has most.
-    pub fn longest(&self) -> f64 {
-        self.layout.iter().map(|&(panels, nodes)| panels * nodes as f64).fold(0.0, f64::max)
+    /// The number of nodes along a coordinate, which may be far beyond any that could be stored.
+    pub fn nodes(&self, slot: usize) -> f64 {
+        self.layout[slot].0 * self.layout[slot].1 as f64
     }
 
     /// The error under a kernel of these `spreads`, as a share of the data's size.

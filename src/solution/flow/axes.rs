@@ -2,9 +2,9 @@
 
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::shape::{Geometry, Shape};
+use crate::shape::{BODIES, Geometry, Shape};
 use crate::solution::axis::{self, Axis, End, Medium, Stratum};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A mode is dead after this many of its decay times: exp(−45) is below any rounding.
@@ -14,6 +14,12 @@ pub struct Axes {
     pub shape: Shape,
     /// Whether it is of one material.
     pub is_uniform: bool,
+    /// Along the first axis, over κ.
+    pub drift: f64,
+    /// The root of each axis's diffusivity over κ.
+    paces: [f64; 3],
+    /// The tolerance that rough data have called for, unless the problem sets its own.
+    loosened: Option<Cell<f64>>,
     /// In the shape's order. The angle has none: its order picks the radius's.
     own: Vec<Option<Rc<dyn Axis>>>,
     /// The radius, for each angular order so far.
@@ -60,12 +66,49 @@ impl Axes {
         for index in 0..shape.axes().len() {
             own.push((shape.angle() != Some(index)).then(|| axis(problem, index)).transpose()?);
         }
+        let pace = |index| (problem.medium(index).diffusivity / problem.diffusivity).sqrt();
         Ok(Axes {
             orders: RefCell::new(Vec::from_iter(own[0].clone())),
+            paces: [0, 1, 2].map(|index| if index < own.len() { pace(index) } else { 1.0 }),
             shape,
             own,
             is_uniform: problem.layers.is_empty(),
+            drift: problem.velocity / problem.diffusivity,
+            loosened: (!problem.is_tolerance_set).then(Cell::default),
         })
+    }
+
+    /// A cylinder's axes, with an insulated square of this `side` in place of its cross-section.
+    pub fn flattened(&self, side: f64) -> Result<Axes> {
+        let (ends, strata) =
+            ([Some(End { a: 0.0, b: 1.0 }); 2], vec![Stratum::plain(0.0, side, 1.0)]);
+        let line = axis::new(Medium { dimension: 0, order: 0, ends, drift: 0.0, strata }, false)?;
+        let height = self.shape.axes().get(2).map_or((0.0, 1.0), |axis| (axis.lo, axis.hi));
+        let row = BODIES.iter().find(|row| row.name == "box").unwrap_or(&BODIES[0]);
+        Ok(Axes {
+            shape: Shape::new(row, &[(0.0, side), (0.0, side), height]),
+            own: vec![Some(line.clone()), Some(line.clone()), self.get(2).cloned()],
+            orders: RefCell::new(vec![line]),
+            loosened: None,
+            ..*self
+        })
+    }
+
+    /// The spread along an axis, over that of the reference diffusivity.
+    pub fn pace(&self, index: usize) -> f64 {
+        self.paces[index]
+    }
+
+    /// Takes note that some data call for `tolerance`. Gives it back if they may have it, and otherwise 0.
+    pub fn loosen(&self, tolerance: f64) -> f64 {
+        let Some(loosened) = &self.loosened else { return 0.0 };
+        loosened.set(loosened.get().max(tolerance));
+        tolerance
+    }
+
+    /// The loosest that was allowed, or 0.
+    pub fn loosened(&self) -> f64 {
+        self.loosened.as_ref().map_or(0.0, Cell::get)
     }
 
     /// The axis at `index`, unless that is the angle or lies past the last.

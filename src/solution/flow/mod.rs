@@ -5,11 +5,18 @@
 //! that end's response.
 
 mod axes;
+mod builder;
 mod data;
+mod general;
 mod grid;
+mod joint;
+mod polynomials;
 mod product;
 mod round;
+mod stage;
+mod straight;
 mod sum;
+mod times;
 
 pub use axes::{Axes, LIFETIMES};
 pub use data::Data;

@@ -1,25 +1,41 @@
 //! The angular harmonics of slices (r, θ), found a few orders at a time as they are needed.
 
-use crate::profile::{Mesh, Profile};
+use crate::profile::Mesh;
 use crate::solution::axis::{Factor, harmonic};
-use crate::solution::flow::Axes;
 use crate::special::vector::{add_rows, largest};
+use std::cell::OnceCell;
 use std::f64::consts::{PI, TAU};
 use std::rc::Rc;
 
 /// The highest angular order. It serves any data from κt/R² = 4e-4 on.
 pub const MAX_ORDER: usize = 256;
 
+/// The same for data on the side, read at a few radii. It serves steady states out to 0.96 R.
+pub const MAX_FACE_ORDER: usize = 768;
+
 const BATCH: usize = 12;
 
-/// Bounds memory: past this many radial coefficients, higher orders are only bounded.
-const MOST_STORED: usize = 3_000_000;
+/// Bounds memory: past this many radial values, higher orders are only bounded.
+const MOST_STORED: usize = 4_000_000;
+
+/// A polynomial through Gauss nodes seldom exceeds its values there by more than this factor.
+pub const OVERSHOOT: f64 = 2.0;
+
+/// One harmonic of one slice.
+pub struct Radial {
+    pub slice: usize,
+    /// At the radial nodes.
+    pub values: Vec<f64>,
+    pub top: f64,
+    /// Made when it is first needed.
+    pub factor: OnceCell<Rc<dyn Factor>>,
+}
 
 pub struct Harmonic {
     /// 2n for cos nθ, and 2n + 1 for sin nθ.
     pub index: usize,
-    /// Its radial profile in each slice that has one.
-    pub radials: Vec<(usize, Rc<dyn Factor>)>,
+    /// In each slice that has it.
+    pub radials: Vec<Radial>,
 }
 
 /// Rows of values over the radial nodes, one for each angle.
@@ -34,30 +50,30 @@ struct Slice {
 pub struct Harmonics {
     /// By ascending index.
     pub found: Vec<Harmonic>,
-    /// Bounds the harmonics that were too small to keep.
-    pub ignored: f64,
-    radial: Mesh,
+    /// For each slice, a bound on the harmonics that were too small to keep.
+    ignored: Vec<f64>,
+    /// For each slice, the size of all later orders together.
+    remainders: Vec<f64>,
+    radii: usize,
     angular: Mesh,
     trial_angles: Vec<f64>,
     slices: Vec<Slice>,
     /// Every order below this has been analysed.
     analysed: usize,
-    /// The size of all later orders together.
-    remainder: f64,
     stored: usize,
     negligible: f64,
 }
 
 impl Harmonics {
-    /// Of `slices` on the two meshes, with r varying slowest.
-    pub fn new(radial: Mesh, angular: Mesh, slices: Vec<Vec<f64>>, negligible: f64) -> Harmonics {
-        let (radii, angles) = (radial.nodes.len(), angular.nodes.len());
+    /// Of `slices` on `radii` nodes and the angular mesh, with r varying slowest.
+    pub fn new(radii: usize, angular: Mesh, slices: &[Vec<f64>], negligible: f64) -> Harmonics {
+        let angles = angular.nodes.len();
         // A series is worst beside the edges of panels, where the data may jump.
         let beside_edges = angular.edges().into_iter().map(|edge| (edge + 1e-9).min(TAU - 1e-9));
         let trial_angles =
             Vec::from_iter(angular.trial_places().iter().map(|p| p.0).chain(beside_edges));
         let stencils = Vec::from_iter(trial_angles.iter().map(|&angle| angular.stencil(angle)));
-        let slice = |values: Vec<f64>| {
+        let slice = |values: &Vec<f64>| {
             let whole = Vec::from_iter(
                 (0..angles).flat_map(|i| values[i..].iter().step_by(angles).copied()),
             );
@@ -67,26 +83,30 @@ impl Harmonics {
             }
             Slice { whole, residual }
         };
-        let slices = slices.into_iter().map(slice).collect();
-        let mut harmonics =
-            Harmonics { radial, angular, trial_angles, slices, negligible, ..Harmonics::default() };
-        harmonics.measure_remainder();
-        harmonics
+        let (ignored, slices) = (vec![0.0; slices.len()], Vec::from_iter(slices.iter().map(slice)));
+        // A spike between the trial angles is there all the same.
+        let whole = |slice: &Slice| OVERSHOOT * largest(&slice.whole).max(largest(&slice.residual));
+        let remainders = slices.iter().map(whole).collect();
+        Harmonics {
+            ignored,
+            remainders,
+            radii,
+            angular,
+            trial_angles,
+            slices,
+            negligible,
+            ..Harmonics::default()
+        }
     }
 
     pub fn is_symmetric(&self) -> bool {
         self.angular.nodes.len() <= 1
     }
 
-    fn measure_remainder(&mut self) {
-        self.remainder =
-            2.0 * self.slices.iter().map(|slice| largest(&slice.residual)).sum::<f64>();
-    }
-
-    fn analyse(&mut self, orders: usize, axes: &Axes) {
+    fn analyse(&mut self, orders: usize) {
         let (first, count) = (2 * self.analysed, 2 * orders);
         self.analysed += orders;
-        let (radii, angles) = (self.radial.nodes.len(), self.angular.nodes.len());
+        let (radii, angles) = (self.radii, self.angular.nodes.len());
         let wave = |index: usize, places: &mut [f64]| harmonic(first + index, places);
         let weights = self.angular.weights(count, self.analysed as f64, &wave);
         // What is ignored adds up over the slices.
@@ -99,18 +119,17 @@ impl Harmonics {
             let norm = if index == 0 { TAU } else { PI };
             let weights = Vec::from_iter(weights.iter().map(|weight| weight / norm));
             let mut radials = Vec::new();
-            for (number, (slice, (indices, rows))) in self.slices.iter().zip(&mut taken).enumerate()
-            {
+            for (slice, (own, (indices, rows))) in self.slices.iter().zip(&mut taken).enumerate() {
                 let mut values = vec![0.0; radii];
-                add_rows(&mut values, &weights, &slice.whole, radii);
-                if largest(&values) <= least {
-                    self.ignored += largest(&values);
+                add_rows(&mut values, &weights, &own.whole, radii);
+                let top = largest(&values);
+                if top <= least {
+                    self.ignored[slice] += top;
                     continue;
                 }
-                let profile = Profile::new(self.radial.pieces(&values), 1, 0.0);
-                radials.push((number, axes.first(index / 2).spread(profile)));
                 indices.push(index - first);
-                rows.extend(values);
+                rows.extend_from_slice(&values);
+                radials.push(Radial { slice, values, top, factor: OnceCell::new() });
                 self.stored += radii;
             }
             self.found.extend((!radials.is_empty()).then_some(Harmonic { index, radials }));
@@ -124,32 +143,37 @@ impl Harmonics {
                 add_rows(row, &factors, rows, radii);
             }
         }
-        self.measure_remainder();
+        self.remainders =
+            self.slices.iter().map(|own| OVERSHOOT * largest(&own.residual)).collect();
     }
 
     /// Finds the harmonics up to `order`, unless nothing is left to find.
-    pub fn extend_to(&mut self, order: usize, axes: &Axes) {
+    pub fn extend_to(&mut self, order: usize) {
         let floor = 4.0 * self.negligible * self.slices.len() as f64;
+        let is_done = |own: &Harmonics| own.remainders.iter().sum::<f64>() <= floor;
         let can_go_on = |own: &Harmonics| !own.slices.is_empty() && own.stored < MOST_STORED;
-        while self.analysed <= order && self.remainder > floor && can_go_on(self) {
-            let orders = if self.is_symmetric() { 1 } else { BATCH };
-            self.analyse(orders, axes);
+        while self.analysed <= order && !is_done(self) && can_go_on(self) {
+            self.analyse(if self.is_symmetric() { 1 } else { BATCH });
         }
-        if self.remainder <= floor {
+        if is_done(self) {
             // Nothing is left in them, and they are most of the memory.
             self.slices = Vec::new();
         }
     }
 
-    /// Bounds the orders above `highest`, of which order n has faded by exp(−n² `fading`).
-    pub fn beyond(&self, highest: usize, fading: f64) -> f64 {
-        let damping = |order: usize| (-fading * (order * order) as f64).exp();
-        let size = |harmonic: &Harmonic| {
-            let bounds = harmonic.radials.iter().map(|(_, radial)| radial.bound(0.0));
-            2.0 * bounds.sum::<f64>() * damping(harmonic.index / 2)
-        };
-        let known: f64 = self.found.iter().filter(|h| h.index / 2 > highest).map(size).sum();
-        let later = 2.0 * damping(self.analysed) * (1.0 + 0.5 / (fading * self.analysed as f64));
-        known + self.remainder * later.min(1.0)
+    /// For each slice, bounds all but the harmonics found up to `highest`, if order n has faded by
+    /// exp(−n² `fading`). An infinite `fading` leaves the first order alone.
+    pub fn left_out(&self, highest: usize, fading: f64) -> Vec<f64> {
+        let damping = |order: usize| (-fading.min(1e3) * (order * order) as f64).exp();
+        // By Cauchy and Schwarz, over the cosines and sines of all later orders.
+        let squares = 4.0 * (1.0 + 0.25 / (fading * self.analysed as f64));
+        let later = damping(self.analysed) * squares.sqrt();
+        let own = |(ignored, remainder): (&f64, &f64)| ignored + remainder * later.min(1.0);
+        let mut sizes = Vec::from_iter(self.ignored.iter().zip(&self.remainders).map(own));
+        for harmonic in self.found.iter().filter(|harmonic| harmonic.index / 2 > highest) {
+            let weight = OVERSHOOT * damping(harmonic.index / 2);
+            harmonic.radials.iter().for_each(|radial| sizes[radial.slice] += weight * radial.top);
+        }
+        sizes
     }
 }

@@ -1,218 +1,296 @@
-//! Data in a cylinder, long or finite: Σ radial(r) · harmonic(θ) · axial(z), each factor diffusing alone.
+//! Polynomials in a cylinder: Σ radial(r) · harmonic(θ) · axial(z), each factor diffusing alone.
 
 mod harmonics;
+mod heights;
 mod rings;
 mod synthesis;
 mod waves;
 
-use super::{Axes, Flow, Grid, ModeKey};
+use super::polynomials::Polynomials;
+use super::stage::Stage;
+use super::{Grid, ModeKey};
 use crate::error::Result;
-use crate::formula::Tape;
-use crate::profile::{Misfit, Profile, Solid};
+use crate::formula::Interval;
+use crate::profile::{Mesh, Tensor};
 use crate::solution::accuracy::{Accuracy, Method};
-use crate::solution::axis::{Ask, Factor};
-use crate::special::vector::largest;
-use harmonics::{Harmonic, Harmonics, MAX_ORDER};
+use crate::solution::axis::{Ask, Factor, Places, Pulse, Reading};
+use crate::special::vector::{add_rows, dot, largest, rescale};
+use harmonics::{Harmonic, Harmonics, MAX_FACE_ORDER, MAX_ORDER, OVERSHOOT, Radial};
+use heights::Heights;
 use rings::Rings;
 use std::cell::RefCell;
 use std::rc::Rc;
 use synthesis::Factors;
 
-/// The most values of radial factors that are taken through the kernel at one time.
-const MOST_KERNEL_VALUES: usize = 100_000;
+/// The most values of radial factors that are taken through the kernel at one time: about a second.
+const MOST_KERNEL_VALUES: usize = 200_000;
 
-/// The spread, in radii, that stands in for earlier ones beyond that.
-const FALLBACK_SPREAD: f64 = 0.025;
+const FEW_RADII: usize = 16;
 
-pub struct Cylinder {
-    axes: Rc<Axes>,
-    /// Empty in a long cylinder, whose one axial factor is 1.
+/// Heat seldom strays this many spreads: exp(−40).
+const STRAY: f64 = 9.0;
+
+/// A series that stops short rings. Fading its last order by exp(−7) gives a blurred picture instead.
+const BLUR: f64 = 7.0;
+
+pub struct Round {
+    stage: Stage,
+    radial: Mesh,
+    /// Empty without an active height, where the one axial factor is 1.
     heights: Vec<Rc<dyn Factor>>,
+    /// Of each slice.
+    sizes: Vec<f64>,
     harmonics: RefCell<Harmonics>,
-    misfit: Misfit,
+    /// With one radial node, the factor of each order so far for a value of 1 there.
+    units: RefCell<Vec<Rc<dyn Factor>>>,
+    side: Interval,
     size: f64,
-    /// Of the data less the lift.
-    bound: f64,
-    edges: [Vec<f64>; 2],
-    breaks: Vec<f64>,
 }
 
-impl Cylinder {
-    /// Any formula, to `precision` times its size or times `floor`.
-    pub fn of_formula(axes: Rc<Axes>, tape: &Tape, precision: f64, floor: f64) -> Result<Cylinder> {
-        let sizes = [0, 1, 2].map(|index| axes.shape.axes().get(index).map_or(1.0, |axis| axis.hi));
-        let Solid { meshes: [radial, angular, axial], slices, heights, size, misfit } =
-            Solid::resolve(tape, sizes, precision, floor)?;
-        let height = |values: &Vec<f64>| {
-            Some(axes.get(2)?.clone().spread(Profile::new(axial.pieces(values), 0, 0.0)))
-        };
-        let heights = heights.iter().filter_map(height).collect();
-        let edges = [radial.edges(), axial.edges()];
-        let harmonics = Harmonics::new(
-            radial,
-            angular,
-            slices,
-            (precision * size.max(floor)).max(0.01 * misfit.after(0.0)),
-        );
-        let breaks = edges[0][1..edges[0].len() - 1].to_vec();
-        Ok(Cylinder {
-            axes,
-            heights,
+/// How one request treats the orders.
+struct Plan {
+    ask: Ask,
+    /// Order n fades by exp(−n² `fading`) at least, and by `blur` more to stop it ringing.
+    fading: f64,
+    blur: f64,
+    highest: usize,
+    /// The most that a radial factor of size 1 reads, and that in the units of values.
+    strength: f64,
+    gain: f64,
+}
+
+impl Round {
+    /// Harmonics below `negligible` are left out.
+    pub fn new(stage: Stage, tensor: &Tensor, negligible: f64) -> Round {
+        let [radial, angular, axial] = &tensor.meshes;
+        let height = |index| stage.spread(2, 0, axial, &tensor.function(2, index));
+        let heights = (0..if stage.active[2] { tensor.count(2) } else { 0 }).map(height).collect();
+        let harmonics =
+            Harmonics::new(radial.nodes.len(), angular.clone(), &tensor.slices, negligible);
+        let (sizes, edges) =
+            (Vec::from_iter(tensor.slices.iter().map(|s| largest(s))), radial.edges());
+        Round {
+            side: Interval { lo: edges[0], hi: edges[edges.len() - 1] },
+            size: tensor.size.max(largest(&sizes)),
             harmonics: RefCell::new(harmonics),
-            misfit,
-            size,
-            bound: size,
-            edges,
-            breaks,
-        })
-    }
-
-    /// At least the heat kernel's peak over that of a uniform average.
-    fn concentration(&self, sigma: f64) -> f64 {
-        let along = self.axes.shape.axes().get(2).map_or(1.0, |z| 1.0 + 0.8 * z.length() / sigma);
-        (1.0 + self.radius() / sigma).powi(2) * along
-    }
-
-    fn radius(&self) -> f64 {
-        self.axes.shape.axes()[0].hi
-    }
-
-    fn axial_gain(&self, sigma: f64) -> f64 {
-        self.axes.get(2).map_or(1.0, |axis| axis.gain(sigma))
-    }
-
-    /// By the maximum principle, no error exceeds the values' size plus the data's.
-    fn capped(&self, accuracy: Accuracy, values: &[f64]) -> Accuracy {
-        if accuracy.error <= self.bound {
-            return accuracy;
+            units: RefCell::default(),
+            radial: radial.clone(),
+            stage,
+            heights,
+            sizes,
         }
-        Accuracy { error: accuracy.error.min(largest(values) + 1.5 * self.bound), ..accuracy }
     }
 
-    /// The rows of the axial factors, and how good each is.
-    fn axial_rows(&self, sigma: f64, share: f64, grid: Rings) -> Result<(Vec<f64>, Vec<Accuracy>)> {
-        let mut rows = vec![1.0; self.heights.len().max(1) * grid.axial.count()];
-        let mut accuracies = Vec::new();
-        for (height, row) in self.heights.iter().zip(rows.chunks_mut(grid.axial.count())) {
-            let negligible = share * height.bound(sigma) * self.axial_gain(sigma);
-            accuracies.push(height.row(Ask::at(sigma, negligible), grid.axial, row)?);
+    /// The factor of one harmonic of one slice, and its weight.
+    fn factor(&self, order: usize, radial: &Radial) -> Result<(Rc<dyn Factor>, f64)> {
+        let spread = |values: &[f64]| self.stage.spread(0, order, &self.radial, values);
+        let [weight] = radial.values[..] else {
+            return Ok((radial.factor.get_or_init(|| spread(&radial.values)).clone(), 1.0));
+        };
+        let mut units = self.units.borrow_mut();
+        for next in units.len()..=order {
+            let filled = || self.stage.spread(0, next, &self.radial, &[1.0]);
+            units.push(self.stage.radial(next)?.unwrap_or_else(filled));
         }
-        accuracies.resize(accuracies.len().max(1), Accuracy { terms: 1, ..Accuracy::default() });
-        Ok((rows, accuracies))
+        Ok((units[order].clone(), weight))
     }
 
-    fn rings(&self, sigma: f64, negligible: f64, grid: Rings, out: &mut [f64]) -> Result<Accuracy> {
-        let (first, mut harmonics) = (self.axes.first(0), self.harmonics.borrow_mut());
-        let axial_gain = self.axial_gain(sigma);
-        // Modes far below the data's own error would add time and no accuracy.
-        let misfit = self.misfit.after(self.concentration(sigma)) * first.gain(sigma) * axial_gain;
-        let negligible = negligible.max(1e-4 * misfit);
-        // Order n decays at least as exp(−n²κt/R²).
-        let fading = 0.5 * (sigma / self.radius()).powi(2);
-        let digits = (self.bound * axial_gain / negligible.max(1e-300)).ln().max(1.0) + 4.0;
-        let highest = grid.angles.map_or(0, |_| ((digits / fading).sqrt() as usize).min(MAX_ORDER));
-        harmonics.extend_to(highest, &self.axes);
-        let wanted = |harmonic: &&Harmonic| harmonic.index / 2 <= highest;
-        let radials =
-            || harmonics.found.iter().filter(wanted).flat_map(|harmonic| &harmonic.radials);
-        let kernel_values = radials().count() * grid.first.count();
-        if sigma <= first.head_reach() && kernel_values > MOST_KERNEL_VALUES {
+    /// Order n fades at least as exp(−n²κt/ρ²), where ρ is the largest radius that heat passes through.
+    fn fading(&self, ask: Ask, grid: Grid) -> f64 {
+        let (radii, rim) = (grid.axes[0], self.stage.range(0).hi);
+        let outermost = radii.inward(true).next().filter(|_| radii.reading == Reading::Value);
+        let radius = outermost.map_or(rim, |r| rim.min(r + STRAY * ask.sigma));
+        match (grid.axes[1].reading, ask.pulse) {
+            (Reading::Integral(_), _) => f64::INFINITY,
+            (_, Pulse::Step(_)) if !self.stage.is_filled(0) => 0.0,
+            _ => 0.5 * (ask.sigma / radius).powi(2),
+        }
+    }
+
+    fn limit(&self, grid: Grid) -> usize {
+        let is_cheap = !self.stage.is_filled(0) && grid.axes[0].count() <= FEW_RADII;
+        if is_cheap { MAX_FACE_ORDER } else { MAX_ORDER }
+    }
+
+    /// The orders that leave out no more than `negligible`, in the units of the data.
+    fn highest(&self, grid: Grid, fading: f64, negligible: f64) -> usize {
+        let digits = (self.size / negligible.max(1e-300)).ln().max(1.0) + 4.0;
+        let highest = ((digits / fading).sqrt() as usize).min(self.limit(grid));
+        self.harmonics.borrow_mut().extend_to(highest);
+        highest
+    }
+
+    /// Adds the rows of one harmonic to `factors`. Each aims for `each`, in the units of values.
+    fn add_harmonic(
+        &self,
+        harmonic: &Harmonic,
+        (plan, each): (&Plan, f64),
+        heights: &Heights,
+        factors: &mut Factors,
+        (radii, is_turned): (&Places, bool),
+    ) -> Result<Accuracy> {
+        let (order, mut accuracy) = (harmonic.index / 2, Accuracy::default());
+        let square = (order * order) as f64;
+        let (damping, blur) = ((-plan.fading.min(1e3) * square).exp(), (-plan.blur * square).exp());
+        // A slope round the ring turns each cosine into a sine, and each sine into a cosine.
+        let (index, turn) = match is_turned {
+            true => (harmonic.index ^ 1, order as f64 * [-1.0, 1.0][harmonic.index % 2]),
+            false => (harmonic.index, 1.0),
+        };
+        let (merged, mut shared) = (heights.merged(&harmonic.radials), None);
+        for radial in merged.as_ref().unwrap_or(&harmonic.radials).iter().filter(|_| turn != 0.0) {
+            let (height, most) = (heights.tops[radial.slice], OVERSHOOT * radial.top * damping);
+            if most * plan.gain * height / heights.unit <= each {
+                accuracy = accuracy.worse_by(most * plan.strength * height * turn.abs());
+                continue;
+            }
+            let ((factor, weight), row) =
+                (self.factor(order, radial)?, factors.add(index, radial.slice));
+            let own = if radial.values.len() > 1 {
+                factor.row(
+                    Ask { negligible: each * heights.unit / height, ..plan.ask },
+                    radii,
+                    row,
+                )?
+            } else {
+                if shared.is_none() {
+                    let own =
+                        factor.row(Ask { negligible: each / self.size, ..plan.ask }, radii, row)?;
+                    shared = Some((row.to_vec(), own));
+                }
+                shared.iter().for_each(|(values, _)| row.copy_from_slice(values));
+                shared.as_ref().map_or(Accuracy::default(), |shared| shared.1)
+            };
+            let blurred = if blur < 1.0 { (1.0 - blur) * largest(row) } else { 0.0 };
+            if weight * turn * blur != 1.0 {
+                rescale(row, 0.0, weight * turn * blur, 0.0);
+            }
+            let error = accuracy.error + (own.error + blurred) * (weight * turn * height).abs();
+            accuracy = Accuracy { error, scale: 0.0, ..accuracy.beside(own) };
+        }
+        Ok(accuracy)
+    }
+
+    fn plan(&self, ask: Ask, grid: Grid) -> Result<Plan> {
+        let strength = self.stage.strength(0, ask, grid.axes[0], self.side)?;
+        let gain = strength / self.stage.unit(0, grid.axes[0].reading, ask.sigma, self.side);
+        let axial = self.stage.axes.get(2).filter(|_| self.stage.active[2]);
+        let whole = (gain * axial.map_or(1.0, |axis| axis.gain(ask.sigma))).max(1e-300);
+        let fading = self.fading(ask, grid);
+        let highest = if self.size * whole <= ask.negligible {
+            0
+        } else {
+            self.highest(grid, fading, ask.negligible / whole)
+        };
+        let rings = highest == self.limit(grid)
+            && largest(&self.harmonics.borrow().left_out(highest, fading)) > 0.01 * self.size;
+        let blur = if rings { (BLUR / (highest as f64).powi(2) - fading).max(0.0) } else { 0.0 };
+        Ok(Plan { ask, fading, blur, highest, strength, gain })
+    }
+
+    fn rings(&self, ask: Ask, grid: Grid, rings: Rings, out: &mut [f64]) -> Result<Accuracy> {
+        let (plan, sigma) = (self.plan(ask, grid)?, ask.sigma);
+        let harmonics = self.harmonics.borrow();
+        let wanted =
+            || harmonics.found.iter().filter(|harmonic| harmonic.index / 2 <= plan.highest);
+        let share = 0.1 * ask.negligible / (self.sizes.iter().sum::<f64>() * plan.gain).max(1e-300);
+        let heights = Heights::new(
+            &self.heights,
+            Ask { negligible: share.min(1e-3), ..ask },
+            rings.axial,
+            &self.stage,
+        )?;
+        let count: usize =
+            wanted().map(|harmonic| harmonic.radials.len().min(heights.tops.len())).sum();
+        let reach = self.stage.axes.first(0).head_reach();
+        if sigma <= reach
+            && self.radial.nodes.len() > 1
+            && count * rings.first.count() > MOST_KERNEL_VALUES
+        {
             // Too rough to follow this early: a later picture, with the error that admits it.
             drop(harmonics);
-            let later = self.rings(FALLBACK_SPREAD * self.radius(), negligible, grid, out)?;
-            return Ok(self.capped(later.worse_by(f64::INFINITY), out));
+            let later = Ask { sigma: 1.01 * reach, negligible: 1e-4 * self.size, ..ask };
+            return Ok(self.rings(later, grid, rings, out)?.worse_by(f64::INFINITY));
         }
 
-        let share = 0.1 * negligible / (self.bound * first.gain(sigma) * axial_gain).max(1e-300);
-        let (axial, axial_accuracies) = self.axial_rows(sigma, share.min(1e-3), grid)?;
-        let axial_sizes = Vec::from_iter(axial.chunks(grid.axial.count()).map(largest));
-        let each = negligible / (radials().count() as f64).max(1.0).sqrt();
-        let mut factors = Factors::new(grid, axial);
-        let mut accuracy = Accuracy::default();
-        for harmonic in harmonics.found.iter().filter(wanted) {
-            let damping = (-fading * ((harmonic.index / 2) as f64).powi(2)).exp();
-            let mut terms = 0;
-            for (slice, radial) in &harmonic.radials {
-                let (height, along) = (axial_sizes[*slice], axial_accuracies[*slice]);
-                let most = radial.bound(sigma) * damping * first.gain(sigma);
-                if most * height <= each {
-                    accuracy = accuracy.worse_by(most * (height + along.error));
-                    continue;
-                }
-                let row = factors.add(harmonic.index, *slice);
-                let across = radial.row(Ask::at(sigma, each / height), grid.first, row)?;
-                let error = across.error * (height + along.error) + along.error * largest(row);
-                let method = across.method.and(along.method);
-                accuracy = accuracy.plus(Accuracy { error, method, ..Accuracy::default() });
-                terms = terms.max(across.terms * along.terms);
-            }
-            accuracy.terms += terms;
+        let is_turned = grid.axes[1].reading == Reading::Slope;
+        let each = ask.negligible / (count as f64).max(1.0).powf(0.7);
+        let (mut factors, mut accuracy) =
+            (Factors::new(rings, heights.rows.clone()), Accuracy::default());
+        for harmonic in wanted() {
+            let own = self.add_harmonic(
+                harmonic,
+                (&plan, each),
+                &heights,
+                &mut factors,
+                (rings.first, is_turned),
+            )?;
+            accuracy = accuracy.plus(own);
         }
+        accuracy.terms = accuracy.terms.saturating_mul(heights.accuracy.terms.max(1));
+        accuracy.method = accuracy.method.and(heights.accuracy.method);
         if accuracy.method == Method::Initial {
             accuracy.method = Method::Series;
         }
-        let synthesis_error = factors.synthesize(0.1 * negligible, out);
-        let beyond = grid.angles.map_or(0.0, |_| harmonics.beyond(highest, fading));
-        let left_out = (beyond + harmonics.ignored * first.gain(sigma)) * axial_gain;
-        Ok(self.capped(accuracy.worse_by(synthesis_error + left_out + misfit), out))
+        let unit = self.stage.unit(0, rings.first.reading, sigma, self.side) * heights.unit;
+        let synthesis = factors.synthesize(0.1 * ask.negligible * unit.min(1.0), out);
+        let turning =
+            if is_turned { self.stage.unit(1, Reading::Slope, sigma, self.side) } else { 1.0 };
+        let left_out = heights.weigh(&harmonics.left_out(plan.highest, plan.fading));
+        let axial = OVERSHOOT * dot(&self.sizes, &heights.errors);
+        let turned = if is_turned { turning.max(2.0 * plan.highest as f64) } else { 1.0 };
+        Ok(accuracy.worse_by(synthesis + plan.strength * (left_out * turned + axial * turning)))
+    }
+
+    /// Σ `of`(radial factor) × `along`(axial factor) over the slices of one harmonic.
+    fn sum(&self, index: usize, of: &dyn Fn(usize, &dyn Factor) -> f64) -> Result<f64> {
+        self.harmonics.borrow_mut().extend_to(index / 2);
+        let harmonics = self.harmonics.borrow();
+        let Some(harmonic) = harmonics.found.iter().find(|own| own.index == index) else {
+            return Ok(0.0);
+        };
+        let mut values = vec![0.0; self.radial.nodes.len()];
+        for radial in &harmonic.radials {
+            let along = self.heights.get(radial.slice).map_or(1.0, |height| of(2, &**height));
+            add_rows(&mut values, &[along], &radial.values, 0);
+        }
+        let radial = Radial { slice: 0, values, top: 0.0, factor: Default::default() };
+        self.factor(index / 2, &radial).map(|(factor, weight)| weight * of(0, &*factor))
     }
 }
 
-impl Flow for Cylinder {
+impl Polynomials for Round {
     fn row(&self, ask: Ask, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
-        Rings::fill(grid, out, &|rings, out| self.rings(ask.sigma, ask.negligible, rings, out))
+        if self.sizes.is_empty() {
+            out.fill(0.0);
+            return Ok(Accuracy::default());
+        }
+        Rings::fill(grid, out, &|rings, out| self.rings(ask, grid, rings, out))
     }
 
-    fn size(&self) -> f64 {
-        self.size
+    fn coefficient(&self, mode: ModeKey) -> Result<f64> {
+        self.sum(mode.harmonic, &|slot, factor| factor.coefficient(mode.indices[slot]))
     }
 
-    fn coefficient(&self, mode: ModeKey) -> f64 {
-        let mut harmonics = self.harmonics.borrow_mut();
-        harmonics.extend_to(mode.harmonic / 2, &self.axes);
-        let term = |(slice, radial): &(usize, Rc<dyn Factor>)| {
-            let along =
-                self.heights.get(*slice).map_or(1.0, |height| height.coefficient(mode.indices[2]));
-            radial.coefficient(mode.indices[0]) * along
-        };
-        let own = harmonics.found.iter().filter(|harmonic| harmonic.index == mode.harmonic);
-        own.flat_map(|harmonic| &harmonic.radials).map(term).sum()
-    }
-
-    fn mean(&self) -> (f64, f64) {
-        let mean = {
-            let mut harmonics = self.harmonics.borrow_mut();
-            harmonics.extend_to(0, &self.axes);
-            let term = |(slice, radial): &(usize, Rc<dyn Factor>)| {
-                radial.mean().0 * self.heights.get(*slice).map_or(1.0, |height| height.mean().0)
-            };
-            let level = harmonics.found.iter().filter(|harmonic| harmonic.index == 0);
-            level.flat_map(|harmonic| &harmonic.radials).map(term).sum()
-        };
-        (mean, self.misfit.after(1.0))
-    }
-
-    fn is_symmetric(&self) -> bool {
-        self.harmonics.borrow().is_symmetric()
-    }
-
-    fn bound(&self, _sigma: f64) -> f64 {
-        self.bound
+    fn mean(&self) -> Result<f64> {
+        self.sum(0, &|_, factor| factor.mean().0)
     }
 
     fn next_order(&self, from: usize) -> Option<usize> {
         let mut harmonics = self.harmonics.borrow_mut();
         (from..=MAX_ORDER).find(|&order| {
-            harmonics.extend_to(order, &self.axes);
+            harmonics.extend_to(order);
             harmonics.found.iter().any(|harmonic| harmonic.index / 2 == order)
         })
     }
 
-    fn edges(&self, axis: usize) -> Vec<f64> {
-        if axis == 1 { Vec::new() } else { self.edges[axis / 2].clone() }
-    }
-
-    fn breaks(&self, axis: usize) -> Vec<f64> {
-        if axis == 0 { self.breaks.clone() } else { Vec::new() }
+    fn unfollowed(&self, ask: Ask, grid: Grid) -> f64 {
+        let fading = self.fading(ask, grid);
+        match self.highest(grid, fading, ask.negligible) {
+            highest if highest == self.limit(grid) => {
+                self.harmonics.borrow().left_out(highest, fading).iter().sum()
+            }
+            _ => 0.0,
+        }
     }
 }

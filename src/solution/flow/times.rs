@@ -1,0 +1,95 @@
+//! A flow along some axes, times one factor along another.
+
+use super::{Axes, Flow, Grid, ModeKey};
+use crate::error::Result;
+use crate::profile::Survey;
+use crate::solution::accuracy::Accuracy;
+use crate::solution::axis::{Ask, Factor, Places, Reading};
+use crate::special::vector::{add_rows, largest};
+use std::rc::Rc;
+
+pub struct Times {
+    pub axes: Rc<Axes>,
+    /// It knows nothing of `axis`.
+    pub others: Box<dyn Flow>,
+    pub axis: usize,
+    pub factor: Rc<dyn Factor>,
+}
+
+impl Flow for Times {
+    fn row(&self, ask: Ask, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        let (places, bound) = (grid.axes[self.axis], self.others.bound(ask.sigma));
+        let mut row = vec![0.0; places.count()];
+        let gain = self.axes.get(self.axis).map_or(1.0, |axis| axis.gain(ask.sigma));
+        let most = self.factor.bound(ask.sigma) * gain;
+        let negligible = (0.3 * ask.negligible / bound.max(1e-300)).min(1e-3 * most);
+        let along = self.factor.row(Ask { negligible, ..ask }, places, &mut row)?;
+        let top = largest(&row);
+
+        let (single, mut rest) = (Places::new(Reading::Value, vec![0.0]), grid);
+        rest.axes[self.axis] = &single;
+        let weight = if places.reading == Reading::Value { top + along.error } else { most };
+        let ask = Ask { negligible: (0.5 * ask.negligible / weight.max(1e-300)).min(1e300), ..ask };
+        let mut plane = vec![0.0; rest.count()];
+        let across = self.others.row(ask, rest, &mut plane)?;
+
+        let run: usize = grid.axes[self.axis + 1..].iter().map(|places| places.count()).product();
+        out.fill(0.0);
+        if row.len() == 1 {
+            add_rows(out, &row, &plane, 0);
+        } else {
+            for (block, own) in out.chunks_mut(run * row.len()).zip(plane.chunks(run)) {
+                match own {
+                    [_] => add_rows(block, own, &row, 0),
+                    _ => (block.chunks_mut(run).zip(&row))
+                        .for_each(|(to, f)| add_rows(to, &[*f], own, 0)),
+                }
+            }
+        }
+        let carried =
+            if top + along.error > 0.0 { across.error * (top + along.error) } else { 0.0 };
+        Ok(Accuracy {
+            error: carried + (along.error + 2.0 * f64::EPSILON * top) * largest(&plane),
+            scale: across.scale * top,
+            terms: across.terms.max(1).saturating_mul(along.terms),
+            method: across.method.and(along.method),
+        })
+    }
+
+    fn size(&self) -> f64 {
+        self.others.size() * self.factor.size()
+    }
+
+    fn bound(&self, sigma: f64) -> f64 {
+        self.others.bound(sigma) * self.factor.bound(sigma)
+    }
+
+    fn coefficient(&self, mode: ModeKey) -> f64 {
+        self.others.coefficient(mode) * self.factor.coefficient(mode.indices[self.axis])
+    }
+
+    fn mean(&self) -> (f64, f64) {
+        let (a, b) = (self.others.mean(), self.factor.mean());
+        (a.0 * b.0, a.1 * (b.0.abs() + b.1) + b.1 * a.0.abs())
+    }
+
+    fn is_symmetric(&self) -> bool {
+        self.others.is_symmetric()
+    }
+
+    fn next_order(&self, from: usize) -> Option<usize> {
+        self.others.next_order(from)
+    }
+
+    fn edges(&self, axis: usize) -> Vec<f64> {
+        if axis == self.axis { self.factor.edges() } else { self.others.edges(axis) }
+    }
+
+    fn breaks(&self, axis: usize) -> Vec<f64> {
+        if axis == self.axis { self.factor.breaks() } else { self.others.breaks(axis) }
+    }
+
+    fn survey(&self, axis: usize) -> Option<Survey> {
+        if axis == self.axis { self.factor.survey() } else { self.others.survey(axis) }
+    }
+}
