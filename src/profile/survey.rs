@@ -42,11 +42,15 @@ impl Survey {
         Survey { extent, limits: [Some(first.1), Some(last.1)], support: extent }
     }
 
-    /// Of a function of `variable`, from `start` (0 or −∞) on.
+    /// Of a function of `variable`, from `start`, which may be −∞, on.
     pub fn of_formula(tape: &Tape, variable: &str, start: f64) -> Result<Survey> {
         let mut centres = tape.centres();
         centres.retain(|&centre| centre >= start && centre.abs() < 1e100);
-        centres.extend((centres.is_empty() || start == 0.0).then_some(0.0));
+        centres.extend((centres.is_empty() || start.is_finite()).then_some(if start.is_finite() {
+            start
+        } else {
+            0.0
+        }));
         sort_numbers(&mut centres);
         let (first, last) = (centres[0], centres[centres.len() - 1]);
         if let Some(value) = tape.constant().filter(|value| value.is_finite()) {
@@ -79,7 +83,7 @@ impl Survey {
         let outward: [Vec<(f64, f64)>; 2] = [probes.clone(), probes.into_iter().rev().collect()];
         let mut survey = Survey::of_points(&[(first, 0.0), (last, 0.0)]);
         let mut ends = [[first; 2], [last; 2]];
-        for (side, probes) in outward.iter().enumerate().skip(usize::from(start == 0.0)) {
+        for (side, probes) in outward.iter().enumerate().skip(usize::from(start.is_finite())) {
             let limit = probes.first().map_or(f64::NAN, |probe| probe.1);
             let swing = probes.iter().map(|probe| (probe.1 - limit).abs()).fold(0.0, f64::max);
             let last_within = |share: f64| {

@@ -2,6 +2,8 @@
 
 pub mod bell;
 pub mod bessel;
+pub(crate) mod complex;
+pub(crate) mod debye;
 mod lanes;
 pub mod legendre;
 pub mod modified_bessel;

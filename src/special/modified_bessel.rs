@@ -9,13 +9,13 @@ use std::f64::consts::TAU;
 use std::ops::{Add, Mul};
 use std::sync::OnceLock;
 
-const TERMS: usize = 14;
+pub(super) const TERMS: usize = 14;
 
 /// From this |w| on, the expansion is right to rounding.
 const LARGE: f64 = 30.0;
 
 /// Row k holds Debye's Uₖ(p)/pᵏ in powers of p².
-fn polynomials() -> &'static [[f64; TERMS]; TERMS] {
+pub(super) fn polynomials() -> &'static [[f64; TERMS]; TERMS] {
     static TABLE: OnceLock<[[f64; TERMS]; TERMS]> = OnceLock::new();
     TABLE.get_or_init(|| {
         let mut table = [[0.0; TERMS]; TERMS];

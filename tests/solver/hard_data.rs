@@ -105,7 +105,7 @@ fn ageing_slows_diffusion_but_not_a_source() {
 }
 
 #[test]
-fn a_robin_face_that_feeds_the_rod_is_solved_while_every_mode_decays() {
+fn a_robin_face_that_feeds_the_rod_may_leave_every_mode_decaying() {
     // sin(kx + δ) with tan δ = k/a meets a u + ∂u/∂n = 0 on the left, and vanishes on the right.
     let (k, phase) = (1.0_f64, PI - 1.0);
     let left = |a: f64| json!({"type": "robin", "a": a, "b": 1});
@@ -116,8 +116,6 @@ fn a_robin_face_that_feeds_the_rod_is_solved_while_every_mode_decays() {
     assert_matches(&solution, &[1e-6, 0.01, 3.0], &[0.0, 0.5], |x, t| {
         (x + phase).sin() * (-t).exp()
     });
-    let error = refusal(unit("rod", json!({"left": left(-1.5)})));
-    assert_eq!((error.field(), error.kind().name), ("left", "growing-mode"));
 }
 
 #[test]

@@ -1,19 +1,21 @@
-//! A profile diffusing along one bounded axis, whose ends have no data of their own.
+//! A profile diffusing along one axis, whose ends have no data of their own.
 
 use super::kernel::{Kernel, Layer};
 use super::plain::Plain;
 use super::series::{self, Series};
-use super::{Ask, Axis, Factor, Places};
+use super::{Ask, Axis, FAR, Factor, Places, Reading, Weight, readings};
 use crate::error::Result;
 use crate::profile::{Integrand, Profile};
 use crate::solution::accuracy::{Accuracy, Method};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 pub struct Evolution {
     pub axis: Rc<Plain>,
     pub profile: Profile,
     coefficients: RefCell<Vec<f64>>,
+    /// The same by the general method, for readings other than the value at early times.
+    twin: OnceCell<Rc<dyn Factor>>,
 }
 
 impl Series for Evolution {
@@ -42,12 +44,74 @@ impl Series for Evolution {
 
 impl Evolution {
     pub fn new(axis: Rc<Plain>, profile: Profile) -> Evolution {
-        Evolution { axis, profile, coefficients: RefCell::default() }
+        Evolution { axis, profile, coefficients: RefCell::default(), twin: OnceCell::new() }
     }
 
     /// Whether the kernel serves at `sigma`. Each piece makes it dearer, and the series no dearer.
     pub fn is_early(&self, sigma: f64) -> bool {
         sigma <= self.axis.kernel_reach(44 + self.profile.pieces.len())
+    }
+
+    fn twin(&self) -> Result<&dyn Factor> {
+        crate::basic::beyond()?;
+        let axis = self.axis.twin()?;
+        Ok(&**self.twin.get_or_init(|| axis.spread(self.profile.clone())))
+    }
+
+    /// Whether a bounded axis has kept all that it held, since no data have reached an end that lets any out.
+    fn is_intact(&self, sigma: f64) -> bool {
+        /// In spreads: the kernel is below 1e-40 here, however it gathers at a centre.
+        const REACH: f64 = 14.0;
+        let is_open = |side: &usize| self.axis.ends[*side].is_some_and(|end| end.a != 0.0);
+        let has_data = |side: usize| {
+            let is_near = |x: f64| (x - self.axis.range[side]).abs() < REACH * sigma;
+            let pieces =
+                self.profile.pieces.iter().filter(|piece| piece.bound() + piece.error > 0.0);
+            let sources = self.profile.point_sources.iter().map(|source| source.position);
+            pieces.map(|piece| [piece.lo, piece.hi][side]).chain(sources).any(is_near)
+        };
+        self.axis.length.is_finite() && !(0..2).filter(is_open).any(has_data)
+    }
+
+    /// Any reading but the value.
+    fn other(&self, ask: Ask, places: &Places, out: &mut [f64]) -> Result<Accuracy> {
+        let (Evolution { axis, profile, .. }, sigma) = (self, ask.sigma);
+        let (weight, errors) = (
+            series::weight(axis, places.reading, sigma),
+            readings::error_mass(profile, axis.dimension()),
+        );
+        match places.reading {
+            Reading::Integral(Weight::Decay) => {
+                out.fill(0.0);
+                Ok(Accuracy::default())
+            }
+            Reading::Integral(_) if axis.order() > 0 => self.twin()?.row(ask, places, out),
+            Reading::Integral(_) if self.is_intact(sigma) => {
+                out.fill(weight * self.mean().0);
+                let gross =
+                    profile.mass() * axis.length.powi(axis.dimension()) + profile.strength();
+                Ok(Accuracy {
+                    error: errors + 8.0 * f64::EPSILON * gross,
+                    scale: 0.0,
+                    terms: 1,
+                    method: Method::Kernel,
+                })
+            }
+            _ if self.is_early(sigma) => self.twin()?.row(ask, places, out),
+            reading => {
+                let density = (0.8 / sigma + 2.0 / axis.length).powi(axis.dimension() + 1);
+                let blur = match reading {
+                    Reading::Slope => {
+                        0.25 * weight * profile.error_after(sigma).min(errors * density)
+                    }
+                    _ => errors,
+                };
+                let negligible =
+                    ask.negligible.min(f64::EPSILON * self.envelope(0.0) * axis.gain(sigma));
+                Ok(series::sum(self, sigma, negligible, places, out)
+                    .worse_by(blur * axis.gain(sigma)))
+            }
+        }
     }
 }
 
@@ -66,6 +130,21 @@ impl Factor for Evolution {
     }
 
     fn row(&self, ask: Ask, places: &Places, out: &mut [f64]) -> Result<Accuracy> {
+        if places.reading != Reading::Value {
+            crate::basic::beyond()?;
+            let read = |places: &Places, out: &mut [f64]| match places.reading {
+                Reading::Value => self.row(ask, places, out),
+                _ => self.other(ask, places, out),
+            };
+            return readings::with_ends(
+                self.axis.range,
+                self.axis.ends,
+                [0.0; 2],
+                &read,
+                places,
+                out,
+            );
+        }
         let Ask { sigma, negligible, .. } = ask;
         if self.is_early(sigma) {
             let kernel = Kernel::new(&self.axis, &self.profile, sigma, negligible);
@@ -83,7 +162,11 @@ impl Factor for Evolution {
 
     fn mean(&self) -> (f64, f64) {
         let (length, dimension) = (self.axis.length, self.axis.dimension());
-        let nodes = self.profile.nodes(0.0, length, (0.0, 1.0), Integrand::Wave(0.0));
+        if length.is_infinite() {
+            return (0.0, 0.0);
+        }
+        let nodes =
+            self.profile.nodes(self.axis.range[0], length, (0.0, 1.0), Integrand::Wave(0.0));
         let weighted =
             nodes.offsets.iter().zip(&nodes.weights).map(|(x, weight)| weight * x.powi(dimension));
         let sources = self.profile.point_sources.iter().map(|source| source.strength / length);
@@ -92,13 +175,16 @@ impl Factor for Evolution {
     }
 
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {
+        if places.reading != Reading::Value {
+            return self.twin().ok()?.accumulated(sigma, places, out);
+        }
         let ([piece], []) = (&self.profile.pieces[..], &self.profile.point_sources[..]) else {
             return None;
         };
         // The body rises as one, but for a layer under each face that holds it back.
         let rise = piece.constant()? * 0.5 * sigma * sigma;
         out.fill(rise);
-        for (end, face) in self.axis.ends.iter().zip([0.0, self.axis.length]) {
+        for (end, face) in self.axis.ends.iter().zip(self.axis.range) {
             let Some(end) = *end else { continue };
             let layer = Layer::ramp(&self.axis, end, sigma);
             for (value, x) in out.iter_mut().zip(&places.points) {
@@ -110,7 +196,7 @@ impl Factor for Evolution {
     }
 
     fn edges(&self) -> Vec<f64> {
-        self.profile.edges()
+        self.profile.edges().into_iter().filter(|edge| edge.abs() < FAR).collect()
     }
 
     fn breaks(&self) -> Vec<f64> {

@@ -45,6 +45,40 @@ impl Medium {
         [self.strata[0].lo, self.outermost(1).hi]
     }
 
+    pub fn span(&self) -> f64 {
+        self.range()[1] - self.range()[0]
+    }
+
+    /// ∫ rᵈ dr.
+    pub fn volume(&self) -> f64 {
+        let [lo, hi] = self.range();
+        match self.dimension {
+            _ if !self.is_bounded() => f64::INFINITY,
+            0 => hi - lo,
+            1 => (hi - lo) * lo.midpoint(hi),
+            _ => (hi - lo) * (hi * hi + hi * lo + lo * lo) / 3.0,
+        }
+    }
+
+    /// Whether nothing passes its ends, and a level stays level.
+    pub fn is_closed(&self) -> bool {
+        self.order == 0 && self.ends.iter().flatten().all(|end| end.a == 0.0)
+    }
+
+    /// The end that feeds most, as −a; 0 if none does.
+    pub fn feeding(&self) -> f64 {
+        self.ends.iter().flatten().fold(0.0, |most, end| most.max(-end.a * end.b))
+    }
+
+    pub fn least_decay(&self) -> f64 {
+        self.strata.iter().map(|stratum| stratum.decay).fold(f64::INFINITY, f64::min)
+    }
+
+    /// At rest, the value in a stratum over that in the first.
+    pub fn partition_up_to(&self, stratum: usize) -> f64 {
+        self.strata[1..=stratum].iter().map(|own| own.partition).product()
+    }
+
     /// The stratum at one end.
     pub fn outermost(&self, side: usize) -> &Stratum {
         &self.strata[side * (self.strata.len() - 1)]

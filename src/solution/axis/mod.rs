@@ -3,24 +3,35 @@
 //! Time enters as the spread σ = √(2κt), or as τ = κt = σ²/2, with κ the problem's reference
 //! diffusivity. Rates are over κ too.
 
+mod carried;
 mod evolution;
 mod factor;
+mod general;
 mod kernel;
 mod medium;
 mod places;
 mod plain;
+mod readings;
 mod response;
+mod ring;
 mod series;
+mod shooting;
+#[cfg(test)]
+mod tests;
+mod transform;
 mod unbounded;
 
 pub use factor::{Ask, Curve, Factor, Pulse};
 pub use medium::{Medium, Stratum};
 pub use places::{Places, Reading, Weight, harmonic};
 
-use super::errors;
 use crate::error::Result;
 use crate::profile::Profile;
+use carried::{Carried, Motion};
 use std::rc::Rc;
+
+/// Stands for infinity as the end of a piece.
+pub const FAR: f64 = 1e200;
 
 /// `a` u + `b` ∂u/∂n = 0, with `b` 0 or 1.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +69,7 @@ pub trait Axis {
     /// The same radius for another angular order.
     fn of_order(&self, order: usize) -> Rc<dyn Axis>;
 
-    /// A resolved profile on a bounded axis, left to diffuse.
+    /// A resolved profile, left to diffuse. On an unbounded axis its outer pieces are level, and end at [`FAR`].
     fn spread(self: Rc<Self>, profile: Profile) -> Rc<dyn Factor>;
 
     /// Any data, resolved to `precision` times their size and left to diffuse.
@@ -77,11 +88,22 @@ pub trait Axis {
 
 /// The axis that `medium` fills. A ring is `periodic`.
 pub fn new(medium: Medium, is_periodic: bool) -> Result<Rc<dyn Axis>> {
-    match plain::Plain::of(&medium).filter(|_| !is_periodic) {
-        Some(plain) => Ok(Rc::new(plain)),
-        None if medium.ends.iter().flatten().any(|end| end.a < 0.0) => {
-            Err(errors::GROWING_MODE.error())
-        }
-        None => Err(errors::NOT_SOLVED.error()),
+    let (first, drift) = (medium.strata[0], medium.drift);
+    let plain = plain::Plain::of(&medium).filter(|_| !is_periodic);
+    if first.diffusivity == 1.0
+        && drift == 0.0
+        && let Some(plain) = plain
+    {
+        return Ok(Rc::new(plain));
     }
+    crate::basic::beyond()?;
+    let (still, period): (Rc<dyn Axis>, f64) = match plain {
+        Some(plain) if drift == 0.0 || medium.ends.iter().all(Option::is_none) => {
+            (Rc::new(plain), f64::INFINITY)
+        }
+        None if is_periodic => (Rc::new(ring::Ring::new(medium.range())), medium.span()),
+        _ => return Ok(general::General::new(medium)?),
+    };
+    let motion = Motion { diffusivity: first.diffusivity, drift, period };
+    Ok(Rc::new(Carried { still, motion, is_end: false }))
 }

@@ -81,7 +81,9 @@ impl Places {
 
     /// Rows of the first `count` modes of `axis`, or more.
     pub fn modes(&self, axis: &Plain, count: usize) -> Ref<'_, [f64]> {
-        self.table(axis.order(), count, &|index, row| axis.evaluate(axis.eigen(index), row))
+        self.table(axis.order(), count, &|index, row| {
+            axis.read(axis.eigen(index), self.reading, row)
+        })
     }
 
     /// Rows of cos nθ and sin nθ by turns, up to `order` or beyond.
@@ -89,7 +91,13 @@ impl Places {
         self.table(0, 2 * order + 2, &harmonic)
     }
 
-    fn table(&self, key: usize, count: usize, fill: &dyn Fn(usize, &mut [f64])) -> Ref<'_, [f64]> {
+    /// Rows that `fill` makes from the points, kept under an angular order.
+    pub(super) fn table(
+        &self,
+        key: usize,
+        count: usize,
+        fill: &dyn Fn(usize, &mut [f64]),
+    ) -> Ref<'_, [f64]> {
         let mut tables = self.tables.borrow_mut();
         if tables.len() <= key {
             tables.resize(key + 1, Vec::new());

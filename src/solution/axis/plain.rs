@@ -1,14 +1,15 @@
-//! An axis of one material that runs from 0, or over the whole line: its eigenvalues, modes and norms.
+//! An axis of one material at rest, straight or from a centre: its eigenvalues, modes and norms.
 
 use super::evolution::Evolution;
+use super::general::General;
 use super::response::Response;
-use super::unbounded::Unbounded;
-use super::{Axis, Curve, Eigenvalue, End, Factor, Medium, Places};
+use super::unbounded::{Outline, Unbounded};
+use super::{Axis, Curve, Eigenvalue, End, Factor, Medium, Places, Reading, Stratum, Weight};
 use crate::error::Result;
 use crate::profile::Profile;
 use crate::special::bessel::{self, Lattice, Table};
 use crate::special::{roots::newton_between, vector};
-use std::cell::{Ref, RefCell};
+use std::cell::{OnceCell, Ref, RefCell};
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::rc::Rc;
 
@@ -65,41 +66,53 @@ pub struct Shared {
 
 pub struct Plain {
     pub basis: Basis,
-    /// It runs from 0 to here, or over the whole line if it has no ends.
+    pub range: [f64; 2],
     pub length: f64,
+    /// If it is straight and bounded and has none, it is a ring.
     pub ends: [Option<End>; 2],
     pub(super) shared: Rc<Shared>,
     eigens: RefCell<Vec<Eigen>>,
     table: RefCell<Option<Table>>,
+    twin: OnceCell<Rc<General>>,
 }
 
 impl Plain {
-    pub fn new(basis: Basis, length: f64, ends: [Option<End>; 2], shared: Rc<Shared>) -> Plain {
-        Plain { basis, length, ends, shared, eigens: RefCell::default(), table: RefCell::default() }
+    pub fn new(basis: Basis, range: [f64; 2], ends: [Option<End>; 2], shared: Rc<Shared>) -> Plain {
+        let (length, (eigens, table, twin)) = (range[1] - range[0], Default::default());
+        Plain { basis, range, length, ends, shared, eigens, table, twin }
     }
 
-    /// `None` if the medium is not of this kind.
+    /// The same axis by the general method.
+    pub fn twin(&self) -> Result<Rc<General>> {
+        crate::basic::beyond()?;
+        let (dimension, order, strata) = (
+            self.dimension(),
+            self.order(),
+            vec![Stratum::plain(self.range[0], self.range[1], 1.0)],
+        );
+        Ok(self
+            .twin
+            .get_or_init(|| {
+                General::of(Medium { dimension, order, ends: self.ends, drift: 0.0, strata })
+            })
+            .clone())
+    }
+
+    /// `None` if the medium is not of this kind, whatever its diffusivity and drift.
     pub fn of(medium: &Medium) -> Option<Plain> {
         let ([stratum], [lo, hi]) = (&medium.strata[..], medium.range()) else { return None };
         let basis =
             [Basis::Straight, Basis::Radial(0), Basis::Spherical][medium.dimension as usize];
-        let is_line = lo.is_infinite() && hi.is_infinite();
-        let fits = is_line || lo == 0.0 && (hi.is_finite() || basis == Basis::Straight);
-        let is_still = stratum.diffusivity == 1.0 && stratum.decay == 0.0 && medium.drift == 0.0;
-        let plain = Plain::new(basis, hi, medium.ends, Rc::default());
-        (fits && is_still && plain.stability() >= LEAST_STABILITY).then_some(plain)
+        let fits = basis == Basis::Straight || lo == 0.0 && hi.is_finite();
+        let plain = Plain::new(basis, [lo, hi], medium.ends, Rc::default());
+        (fits && stratum.decay == 0.0 && plain.stability() >= LEAST_STABILITY).then_some(plain)
     }
 
     /// Whether `x` lies on a fixed end, whose value is known without any response.
     pub fn is_pinned(&self, x: f64) -> bool {
         let is_fixed_at =
             |(end, at): (&Option<End>, f64)| x == at && end.is_some_and(|e| e.b == 0.0);
-        self.ends.iter().zip([0.0, self.length]).any(is_fixed_at)
-    }
-
-    /// Where it begins: at 0, or at −∞ if it has no ends.
-    pub fn start(&self) -> f64 {
-        if self.ends.iter().all(Option::is_none) { f64::NEG_INFINITY } else { 0.0 }
+        self.ends.iter().zip(self.range).any(is_fixed_at)
     }
 
     /// The power of the radius in its element of volume.
@@ -221,6 +234,14 @@ impl Plain {
                     let eigen = |index| self.straight_eigen(index, [low, high]);
                     self.eigens.borrow_mut().extend((known..count).map(eigen));
                 }
+                (_, [None, None]) if self.length.is_finite() => {
+                    let eigen = |index: usize| Eigen {
+                        wavenumber: (2 * index.div_ceil(2)) as f64 * PI / self.length,
+                        phase: if index > 0 && index.is_multiple_of(2) { FRAC_PI_2 } else { 0.0 },
+                        norm: if index == 0 { self.length } else { 0.5 * self.length },
+                    };
+                    self.eigens.borrow_mut().extend((known..count).map(eigen));
+                }
                 _ => {}
             }
         }
@@ -246,8 +267,8 @@ impl Plain {
         self.eigens(enough).partition_point(|eigen| eigen.wavenumber <= wavenumber)
     }
 
-    /// Replaces each of `places` by the mode's value there.
-    pub fn evaluate(&self, eigen: Eigen, places: &mut [f64]) {
+    /// Replaces each of `places`, counted from `origin`, by the mode's value there.
+    pub fn evaluate(&self, eigen: Eigen, origin: f64, places: &mut [f64]) {
         let k = eigen.wavenumber;
         match &*self.table.borrow() {
             Some(table) => table.map(k, places),
@@ -255,23 +276,50 @@ impl Plain {
                 places.iter_mut().for_each(|x| *x = bessel::spherical(k * *x).0);
             }
             None => {
-                vector::rescale(places, 0.0, k, -eigen.phase);
+                vector::rescale(places, origin, k, -eigen.phase);
                 vector::cosines(places);
             }
         }
     }
 
-    /// The mode's share of a unit of data on one end, before division by its norm.
-    pub fn drive(&self, eigen: Eigen, side: usize) -> f64 {
-        let (k, place) = (eigen.wavenumber, side as f64 * self.length);
-        let (value, slope) = match &*self.table.borrow() {
+    /// Replaces each of `places` by the mode's reading there.
+    pub fn read(&self, eigen: Eigen, reading: Reading, places: &mut [f64]) {
+        let k = eigen.wavenumber;
+        let slope = |distance: f64| self.value_and_slope(eigen, distance).1;
+        match reading {
+            _ if reading == Reading::Value || crate::basic::beyond().is_err() => {
+                self.evaluate(eigen, self.range[0], places)
+            }
+            Reading::Slope => places.iter_mut().for_each(|x| *x = k * slope(*x - self.range[0])),
+            Reading::Integral(Weight::Volume | Weight::Capacity) => {
+                let area = self.length.powi(self.dimension());
+                places.fill(match self.basis {
+                    _ if k == 0.0 => area * self.length / f64::from(self.dimension() + 1),
+                    Basis::Straight => (slope(0.0) - slope(self.length)) / k,
+                    _ => -area * slope(self.length) / k,
+                });
+            }
+            _ => places.fill(0.0),
+        }
+    }
+
+    /// Of a mode, at a `place` counted from the start; the slope is over the wavenumber.
+    fn value_and_slope(&self, eigen: Eigen, place: f64) -> (f64, f64) {
+        let k = eigen.wavenumber;
+        match &*self.table.borrow() {
             Some(table) => table.value_and_slope(k * place),
             None if self.basis == Basis::Spherical => {
                 let (j0, j1) = bessel::spherical(k * place);
                 (j0, -j1)
             }
             None => ((k * place - eigen.phase).cos(), -(k * place - eigen.phase).sin()),
-        };
+        }
+    }
+
+    /// The mode's share of a unit of data on one end, before division by its norm.
+    pub fn drive(&self, eigen: Eigen, side: usize) -> f64 {
+        let (k, (value, slope)) =
+            (eigen.wavenumber, self.value_and_slope(eigen, side as f64 * self.length));
         let outward = if side == 0 { -k * slope } else { k * slope };
         // The two are equal; the larger of value and slope has the more digits.
         match self.ends[side] {
@@ -288,7 +336,7 @@ impl Axis for Plain {
     }
 
     fn mode_values(&self, index: usize, places: &mut [f64]) {
-        self.evaluate(self.eigen(index), places);
+        self.evaluate(self.eigen(index), self.range[0], places);
     }
 
     fn gain(&self, sigma: f64) -> f64 {
@@ -298,27 +346,42 @@ impl Axis for Plain {
     }
 
     fn of_order(&self, order: usize) -> Rc<dyn Axis> {
-        Rc::new(Plain::new(Basis::Radial(order), self.length, self.ends, self.shared.clone()))
+        Rc::new(Plain::new(Basis::Radial(order), self.range, self.ends, self.shared.clone()))
     }
 
     fn spread(self: Rc<Self>, profile: Profile) -> Rc<dyn Factor> {
-        Rc::new(Evolution::new(self, profile))
+        match (self.dimension() > 0 && !profile.point_sources.is_empty())
+            .then(|| self.twin().ok())
+            .flatten()
+        {
+            // The kernel knows point sources only on a straight axis.
+            Some(twin) => twin.spread(profile),
+            None => Rc::new(Evolution::new(self, profile)),
+        }
     }
 
     fn resolve(self: Rc<Self>, curve: &Curve, precision: f64) -> Result<Rc<dyn Factor>> {
         if self.length.is_infinite() {
-            return Ok(Rc::new(Unbounded::new(self, curve, precision)?));
+            // A face keeps a periodic profile from ever becoming level.
+            let outline = Outline::new(
+                curve,
+                self.range,
+                0,
+                self.ends.iter().all(Option::is_none),
+                precision,
+            )?;
+            return Ok(Rc::new(Unbounded::new(self, outline)));
         }
         if self.dimension() > 0 && !curve.point_sources.is_empty() {
-            return Err(crate::solution::errors::NOT_SOLVED.error());
+            crate::basic::beyond()?;
         }
-        let profile = curve.profile([0.0, self.length], self.dimension(), precision)?;
+        let profile = curve.profile(self.range, self.dimension(), precision)?;
         Ok(self.spread(profile))
     }
 
     fn response(self: Rc<Self>, side: usize) -> Rc<dyn Factor> {
         let end = self.ends[side].unwrap_or(End { a: 0.0, b: 1.0 });
-        Rc::new(Response { axis: self, side, end })
+        Rc::new(Response { axis: self, side, end, twin: OnceCell::new() })
     }
 
     fn head_reach(&self) -> f64 {
@@ -326,7 +389,7 @@ impl Axis for Plain {
     }
 
     fn penetration(&self, side: usize, places: &Places, sigma: f64) -> f64 {
-        let face = if side == 0 { 0.0 } else { self.length };
+        let face = self.range[side];
         let nearest = places.inward(side == 1).find(|&x| !self.is_pinned(x));
         let depth = nearest.map_or(f64::INFINITY, |x| (x - face).abs() / sigma);
         (2.0 * (-0.5 * depth * depth).exp()).min(1.0)

@@ -3,16 +3,19 @@
 use super::kernel::Layer;
 use super::plain::Plain;
 use super::series::{self, Series};
-use super::{Ask, End, Factor, Places, Pulse};
+use super::{Ask, Axis, End, Factor, Places, Pulse, Reading, readings};
 use crate::error::Result;
 use crate::solution::accuracy::{Accuracy, Method};
 use crate::special::vector::rescale;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub struct Response {
     pub axis: Rc<Plain>,
     pub side: usize,
     pub end: End,
+    /// The same by the general method, for readings other than the value at early times.
+    pub twin: OnceCell<Rc<dyn Factor>>,
 }
 
 impl Series for Response {
@@ -41,6 +44,13 @@ impl Series for Response {
 }
 
 impl Response {
+    fn late(&self, sigma: f64, negligible: f64, places: &Places, out: &mut [f64]) -> Accuracy {
+        let tau = 0.5 * sigma * sigma;
+        let accuracy = series::sum(self, sigma, negligible / tau, places, out);
+        rescale(out, 0.0, tau, 0.0);
+        accuracy.times(tau)
+    }
+
     fn layer_row(
         &self,
         layer: &dyn Fn() -> Layer,
@@ -48,7 +58,7 @@ impl Response {
         places: &Places,
         out: &mut [f64],
     ) -> Accuracy {
-        let (face, mut made) = (if self.side == 0 { 0.0 } else { self.axis.length }, None);
+        let (face, mut made) = (self.axis.range[self.side], None);
         for (value, &x) in out.iter_mut().zip(&places.points) {
             let depth = (x - face).abs() / sigma;
             let is_reached = depth < Layer::DEPTH && !self.axis.is_pinned(x);
@@ -62,16 +72,28 @@ impl Response {
 impl Factor for Response {
     fn row(&self, ask: Ask, places: &Places, out: &mut [f64]) -> Result<Accuracy> {
         let (Response { axis, end, .. }, sigma) = (self, ask.sigma);
+        if places.reading != Reading::Value {
+            crate::basic::beyond()?;
+            if ask.pulse != Pulse::Impulse
+                || sigma <= axis.kernel_reach(0)
+                || axis.order() > 0 && places.reading != Reading::Slope
+            {
+                let twin = axis.twin()?;
+                return self.twin.get_or_init(|| twin.response(self.side)).row(ask, places, out);
+            }
+            let negligible =
+                ask.negligible.min(f64::EPSILON * self.bound(sigma) * axis.gain(sigma));
+            let read =
+                |places: &Places, out: &mut [f64]| Ok(self.late(sigma, negligible, places, out));
+            return readings::with_ends(axis.range, axis.ends, [0.0; 2], &read, places, out);
+        }
         if let Pulse::Step(sigma) = ask.pulse {
             return Ok(self.layer_row(&|| Layer::step(axis, *end, sigma), sigma, places, out));
         }
         if sigma <= axis.kernel_reach(0) {
             return Ok(self.layer_row(&|| Layer::impulse(axis, *end, sigma), sigma, places, out));
         }
-        let tau = 0.5 * sigma * sigma;
-        let accuracy = series::sum(self, sigma, ask.negligible / tau, places, out);
-        rescale(out, 0.0, tau, 0.0);
-        Ok(accuracy.times(tau))
+        Ok(self.late(sigma, ask.negligible, places, out))
     }
 
     fn bound(&self, sigma: f64) -> f64 {

@@ -1,7 +1,7 @@
 //! Sums of the modes of an axis, cut off by a bound on what is left out.
 
-use super::Places;
 use super::plain::{Basis, Plain, Projection};
+use super::{Places, Reading};
 use crate::profile::{Integrand, Profile};
 use crate::solution::accuracy::{Accuracy, Method};
 use crate::special::vector;
@@ -21,12 +21,12 @@ pub fn project(axis: &Plain, profile: &Profile, mut range: Range<usize>) -> Vec<
     }
     let eigens = axis.eigens(range.end)[range.clone()].to_vec();
     let fastest = eigens.last().map_or(0.0, |eigen| eigen.wavenumber);
-    let mut nodes = profile.nodes(0.0, 1.0, (0.0, axis.length), Integrand::Wave(fastest));
+    let mut nodes = profile.nodes(axis.range[0], 1.0, (0.0, axis.length), Integrand::Wave(fastest));
     for (weight, x) in nodes.weights.iter_mut().zip(&nodes.offsets) {
         *weight *= (x / axis.length).powi(axis.dimension());
     }
     for source in &profile.point_sources {
-        nodes.offsets.push(source.position);
+        nodes.offsets.push(source.position - axis.range[0]);
         nodes.weights.push(source.strength);
     }
     let (count, key) = (nodes.offsets.len(), (axis.basis, range, nodes.offsets));
@@ -38,7 +38,7 @@ pub fn project(axis: &Plain, profile: &Profile, mut range: Range<usize>) -> Vec<
         if !keeps || rows.len() == start {
             rows.truncate(start);
             rows.extend_from_slice(&key.2);
-            axis.evaluate(eigen, &mut rows[start..]);
+            axis.evaluate(eigen, 0.0, &mut rows[start..]);
         }
         coefficients.push(vector::dot(&rows[start..], &nodes.weights) / eigen.norm);
     }
@@ -108,5 +108,18 @@ pub fn sum(
     let (factors, accuracy) = factors(series, sigma, negligible);
     out.fill(0.0);
     vector::add_rows(out, &factors, &places.modes(series.axis(), factors.len()), places.count());
-    accuracy
+    accuracy.times(weight(series.axis(), places.reading, sigma))
+}
+
+/// At least the size of a reading for values of size 1, among the modes that count at `sigma`.
+pub fn weight(axis: &Plain, reading: Reading, sigma: f64) -> f64 {
+    match reading {
+        Reading::Value => 1.0,
+        // Beyond 8/σ a mode has fallen by exp(−32), and a slower one is no steeper than the second.
+        Reading::Slope => 8.0 / sigma + axis.eigen(1).wavenumber,
+        Reading::Integral(_) => {
+            axis.length.powi(axis.dimension() + 1) / f64::from(axis.dimension() + 1)
+        }
+        Reading::Far => 0.0,
+    }
 }

@@ -34,7 +34,7 @@ impl<'a> Cluster<'a> {
         let nodes = kernel.profile.nodes(first, sigma, span, Integrand::Bell);
         let mut echoes = Vec::new();
         for (side, end) in axis.ends.iter().enumerate() {
-            let offset = (if side == 0 { 0.0 } else { axis.length } - first) / sigma;
+            let offset = (axis.range[side] - first) / sigma;
             let Some(end) = end.filter(|_| span.0 < offset && offset < span.1) else { continue };
             let echo = if axis.basis == Basis::Straight && end.is_mirror() {
                 Echo::Image { sign: if end.b == 0.0 { -1.0 } else { 1.0 } }

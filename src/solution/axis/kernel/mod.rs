@@ -21,6 +21,19 @@ const WIDEST_CLUSTER: f64 = 100.0;
 /// The rounding error of a quadrature, as a share of the data.
 const ROUNDING: f64 = 2e-14;
 
+/// In spreads. The bell is below rounding here.
+const LONGEST_REACH: f64 = 8.6;
+
+/// The nodes beyond z spreads weigh at most this many times exp(−z²/2). Seen from an axis or centre the
+/// kernel's density is z or 0.8 z² times that, and the first node left out stands for up to 0.8 spreads.
+fn gathering(axis: &Plain) -> f64 {
+    match axis.basis {
+        Basis::Straight => 1.0,
+        Basis::Radial(_) => LONGEST_REACH,
+        Basis::Spherical => 0.8 * LONGEST_REACH * LONGEST_REACH,
+    }
+}
+
 pub struct Kernel<'a> {
     axis: &'a Plain,
     profile: &'a Profile,
@@ -37,7 +50,10 @@ impl<'a> Kernel<'a> {
     /// With the reach that leaves out no more than `negligible`.
     pub fn new(axis: &'a Plain, profile: &'a Profile, sigma: f64, negligible: f64) -> Kernel<'a> {
         let bound = profile.bound_after(sigma);
-        let reach = (2.0 * (bound / negligible.max(1e-300)).ln()).max(9.0).sqrt().min(8.6);
+        let reach = (2.0 * (gathering(axis) * bound / negligible.max(1e-300)).ln())
+            .max(9.0)
+            .sqrt()
+            .min(LONGEST_REACH);
         Kernel { axis, profile, sigma, reach, negligible, bound }
     }
 
@@ -117,7 +133,7 @@ impl<'a> Kernel<'a> {
             next += rest.partition_point(|x| *x <= piece.hi).max(1);
         }
         accuracy = accuracy.beside(self.apply_near_edges(&points[done..], &mut out[done..]));
-        let beyond_reach = (-0.5 * self.reach * self.reach).exp();
+        let beyond_reach = gathering(self.axis) * (-0.5 * self.reach * self.reach).exp();
         let accuracy = accuracy.worse_by(self.bound * (beyond_reach + ROUNDING));
         if self.profile.point_sources.is_empty() {
             return accuracy;

@@ -40,7 +40,7 @@ pub fn add(
                 errors[index] += value.abs() * f64::EPSILON * (40.0 + 2.0 * distance * distance);
             };
             add_bell((points[index] - source.position) / sigma, 1.0);
-            for (end, place) in axis.ends.iter().zip([0.0, axis.length]) {
+            for (end, place) in axis.ends.iter().zip(axis.range) {
                 let distance = ((points[index] - place) + (source.position - place)).abs() / sigma;
                 if let Some(end) = end.filter(|_| distance < REACH) {
                     add_bell(distance, image_strength(end, sigma, distance));

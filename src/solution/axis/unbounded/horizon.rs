@@ -17,10 +17,10 @@ pub struct Horizon {
     pub left_out: f64,
 }
 
-/// The view outward from the stretch `hull`, on a line that begins at `start`.
+/// The view outward from the stretch `hull`, on a line over `range`.
 pub struct Outlook<'a> {
     pub tape: &'a Tape,
-    pub start: f64,
+    pub range: [f64; 2],
     pub hull: (f64, f64),
     pub sigma: f64,
 }
@@ -28,12 +28,14 @@ pub struct Outlook<'a> {
 impl Outlook<'_> {
     /// The places this many spreads out on each side.
     fn places(&self, spreads: f64) -> [f64; 2] {
-        [(self.hull.0 - spreads * self.sigma).max(self.start), self.hull.1 + spreads * self.sigma]
+        let out = spreads * self.sigma;
+        [(self.hull.0 - out).max(self.range[0]), (self.hull.1 + out).min(self.range[1])]
     }
 
     /// The formula times the kernel, this many spreads out.
     fn log_at(&self, spreads: f64) -> f64 {
-        let inside = self.places(spreads).into_iter().filter(|&x| x > self.start);
+        let inside =
+            self.places(spreads).into_iter().filter(|&x| self.range[0] < x && x < self.range[1]);
         inside.map(|x| self.tape.log_magnitude(x)).fold(f64::MIN, f64::max)
             - 0.5 * spreads * spreads
     }
@@ -47,7 +49,10 @@ impl Outlook<'_> {
             if size.is_infinite() && at_ends > 600.0 { at_ends } else { size.ln() }
         };
         let shells = [[outer[0], inner[0]], [inner[1], outer[1]]].into_iter();
-        shells.filter(|ends| ends[1] > self.start).map(shell).fold(f64::MIN, f64::max)
+        shells
+            .filter(|ends| ends[1] > self.range[0] && ends[0] < self.range[1])
+            .map(shell)
+            .fold(f64::MIN, f64::max)
             - 0.5 * near * near
     }
 

@@ -1,20 +1,44 @@
 //! One term of an unbounded profile, with the window on it that was last resolved.
 
-use super::horizon::{Horizon, Outlook, USUAL_REACH};
+use super::horizon::{Horizon, Outlook};
 use crate::error::Result;
 use crate::formula::Tape;
 use crate::profile::{Piece, Profile, Resolver, Survey};
 use crate::solution::accuracy::Accuracy;
-use crate::solution::axis::kernel::Kernel;
-use crate::solution::axis::plain::Plain;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 
 /// By a spread of this many periods, a periodic profile is level to rounding.
 const LEVELLED: f64 = 1.4;
 
+/// A window on the data, and what the kernel makes of it.
+pub struct Seen {
+    pub profile: Rc<Profile>,
+    pub sigma: f64,
+    /// In spreads.
+    pub reach: f64,
+    /// Of the data within reach, as the kernel weighs them.
+    pub bound: f64,
+    pub error: f64,
+    /// Bounds what lies beyond the reach.
+    pub left_out: f64,
+    pub negligible: f64,
+}
+
+/// Sets the values at some points, which ascend.
+type Spreader<'a> = &'a dyn Fn(&Seen, &[f64], &mut [f64]) -> Result<Accuracy>;
+
+/// How data are spread.
+pub struct View<'a> {
+    pub sigma: f64,
+    /// How much further they come from on each side, by drift or growth.
+    pub margins: [f64; 2],
+    pub apply: Spreader<'a>,
+}
+
 pub struct Term {
-    axis: Rc<Plain>,
+    range: [f64; 2],
     tape: Tape,
     /// Infinite if it does not repeat.
     period: f64,
@@ -22,7 +46,7 @@ pub struct Term {
     ceiling: f64,
     /// Of the whole profile, where that does something.
     size: f64,
-    precision: f64,
+    resolver: Resolver<'static>,
     /// With the size that its errors are relative to.
     window: RefCell<Option<(Rc<Profile>, f64)>>,
 }
@@ -53,22 +77,22 @@ fn weighed(
 
 impl Term {
     pub fn new(
-        axis: Rc<Plain>,
+        range: [f64; 2],
         tape: Tape,
         period: f64,
         survey: &Survey,
         size: f64,
-        precision: f64,
+        resolver: Resolver<'static>,
     ) -> Term {
         // In parts, since over an endless range even if(|x| < 1, x, 0) has no bound.
-        let ((lo, hi), start) = (survey.support, axis.start());
+        let ((lo, hi), [start, end]) = (survey.support, range);
         let margin = 1e-6 * (lo.abs() + hi.abs());
-        let cuts = [start, (lo - margin).max(start), hi + margin, f64::INFINITY];
+        let cuts = [start, (lo - margin).max(start), (hi + margin).min(end), end];
         let ceiling = cuts
             .windows(2)
             .map(|ends| tape.enclose(ends[0], ends[1]).magnitude())
             .fold(0.0, f64::max);
-        Term { axis, tape, period, ceiling, size, precision, window: RefCell::default() }
+        Term { range, tape, period, ceiling, size, resolver, window: RefCell::default() }
     }
 
     /// The term resolved over `span` at least, with errors relative to `size`.
@@ -81,9 +105,12 @@ impl Term {
             return Ok(profile.clone());
         }
         let resolve = |margin: f64, budget| {
-            let resolver =
-                Resolver { floor: Some(size), budget, ..Resolver::new("x", 0.1 * self.precision) };
-            resolver.resolve(&self.tape, (span.0 - margin).max(self.axis.start()), span.1 + margin)
+            let resolver = Resolver { floor: Some(size), budget, ..self.resolver };
+            resolver.resolve(
+                &self.tape,
+                (span.0 - margin).max(self.range[0]),
+                (span.1 + margin).min(self.range[1]),
+            )
         };
         // Wider than needed if that is cheap, since later times will reach further.
         let wide = resolve(0.5 * (span.1 - span.0), 200).ok().filter(|profile| profile.is_complete);
@@ -95,18 +122,21 @@ impl Term {
     /// Sets `out` to the values at `points`, which ascend, resolving at most `budget` pieces.
     pub fn smooth(
         &self,
-        sigma: f64,
+        view: &View,
         budget: usize,
         points: &[f64],
         out: &mut [f64],
     ) -> Result<Accuracy> {
-        let (sigma, start) = (sigma.min(LEVELLED * self.period), self.axis.start());
-        let hull = (points[0], points[points.len() - 1]);
-        let outlook = Outlook { tape: &self.tape, start, hull, sigma };
+        let (sigma, range) = (view.sigma.min(LEVELLED * self.period), self.range);
+        let (first, last) =
+            (points[0] - view.margins[0], points[points.len() - 1] + view.margins[1]);
+        let (hull, precision) =
+            ((first.max(range[0]), last.min(range[1])), 10.0 * self.resolver.precision);
+        let outlook = Outlook { tape: &self.tape, range, hull, sigma };
         let Horizon { reach, size, left_out } =
-            outlook.horizon(self.ceiling, self.size, self.precision)?;
+            outlook.horizon(self.ceiling, self.size, precision)?;
         let margin = (1.001 * reach * sigma).max(1e-10 * hull.0.abs().max(hull.1.abs()));
-        let span = ((hull.0 - margin).max(start), hull.1 + margin);
+        let span = ((hull.0 - margin).max(range[0]), (hull.1 + margin).min(range[1]));
         let profile = self.window(span, size, budget);
 
         if !profile.as_ref().is_ok_and(|profile| profile.is_complete) {
@@ -117,7 +147,7 @@ impl Term {
                 for group in &groups {
                     let out = &mut out[done..done + group.len()];
                     accuracy = accuracy.beside(self.smooth(
-                        sigma,
+                        view,
                         40 + budget / groups.len(),
                         group,
                         out,
@@ -128,17 +158,12 @@ impl Term {
             }
         }
 
-        let (profile, negligible) = (profile?, self.precision * size);
+        let (profile, negligible) = (profile?, precision * size);
         let pieces = &profile.pieces[profile.pieces.partition_point(|piece| piece.hi <= span.0)..];
         let pieces = &pieces[..pieces.partition_point(|piece| piece.lo < span.1)];
         let error = weighed(pieces, hull, sigma, negligible, |piece| piece.error);
         let bound = weighed(pieces, hull, sigma, 8.0 * size, Piece::bound);
-        let kernel = Kernel::new(&self.axis, &profile, sigma, negligible).with_reach(reach, bound);
-        // Far out, the kernel's exponent is large and so is its rounding.
-        let rounding = 100.0 * f64::EPSILON * ((reach / USUAL_REACH).powi(2) - 1.0) * bound;
-        Ok(Accuracy {
-            scale: size,
-            ..kernel.apply(points, out).worse_by(error + left_out + rounding)
-        })
+        let seen = Seen { profile, sigma, reach, bound, error, left_out, negligible };
+        Ok(Accuracy { scale: size, ..(view.apply)(&seen, points, out)? })
     }
 }

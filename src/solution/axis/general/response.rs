@@ -1,0 +1,93 @@
+//! The response to data on one end of any medium.
+
+use super::General;
+use crate::error::Result;
+use crate::solution::accuracy::Accuracy;
+use crate::solution::axis::transform::{Load, Transform};
+use crate::solution::axis::{Ask, Axis, End, Factor, Places, Pulse, Reading};
+use crate::special::vector::largest;
+use std::rc::Rc;
+
+/// Until the spread is this share of the outermost stratum, of its radius and of the lengths that
+/// drift, growth and feeding set, the end acts as on a half-line, to within a half.
+const SHALLOW: f64 = 0.1;
+
+pub struct Response {
+    axis: Rc<General>,
+    side: usize,
+    end: End,
+    transform: Transform,
+    /// The step response at the ends and interfaces, where it is largest.
+    edges: (Transform, Places),
+}
+
+impl Response {
+    pub fn new(axis: Rc<General>, side: usize) -> Response {
+        let end = axis.medium.ends[side].unwrap_or(End { a: 0.0, b: 1.0 });
+        let edges = axis.medium.strata.iter().flat_map(|own| [own.lo, own.hi.next_down()]);
+        let edges = Places::new(Reading::Value, edges.filter(|x| x.abs() < f64::MAX).collect());
+        Response {
+            axis,
+            side,
+            end,
+            transform: Transform::default(),
+            edges: (Transform::default(), edges),
+        }
+    }
+}
+
+impl Factor for Response {
+    fn row(&self, ask: Ask, places: &Places, out: &mut [f64]) -> Result<Accuracy> {
+        if places.reading == Reading::Far {
+            out.fill(0.0);
+            return Ok(Accuracy::default());
+        }
+        let own = (&self.transform, Load::End(self.side));
+        match ask.pulse {
+            Pulse::Step(sigma) => self.axis.row(own, sigma, true, places, out),
+            Pulse::Impulse => self.axis.row(own, ask.sigma, false, places, out),
+        }
+    }
+
+    fn bound(&self, sigma: f64) -> f64 {
+        let (medium, End { a, b }) = (&self.axis.medium, self.end);
+        let (own, radius) = (medium.outermost(self.side), medium.range()[self.side]);
+        let curvature = if medium.dimension > 0 { 1.0 / radius } else { 0.0 };
+        let growth = ((-self.axis.slowest()).max(0.0) / own.diffusivity).sqrt();
+        let haste = 1.0 / (own.hi - own.lo)
+            + curvature
+            + growth
+            + 2.0 * medium.lean().abs()
+            + (-a).max(0.0) * b;
+        let depth = sigma * own.diffusivity.sqrt();
+        if depth * haste <= SHALLOW {
+            return (1.5 * depth / b).min(if b == 0.0 || a > 0.0 {
+                1.0 / a.abs()
+            } else {
+                f64::INFINITY
+            });
+        }
+        let (transform, places) = &self.edges;
+        let mut values = vec![0.0; places.count()];
+        match self.axis.read((transform, Load::End(self.side)), sigma, true, places, &mut values) {
+            // Under growth, τh outruns the integral of h by the rate times τ.
+            Ok(accuracy) => {
+                (1.2 + 0.5 * (growth * depth).powi(2)) * largest(&values) + accuracy.error
+            }
+            // The rows will say so.
+            Err(_) => 1e300,
+        }
+    }
+
+    fn coefficient(&self, index: usize) -> f64 {
+        let (medium, mode, End { a, b }) = (&self.axis.medium, self.axis.shape(index), self.end);
+        let (place, stratum) = (medium.range()[self.side], self.side * (medium.strata.len() - 1));
+        let [mut value, mut slope] = [[place]; 2];
+        mode.shape.map(false, &mut value);
+        mode.shape.map(true, &mut slope);
+        // The two are equal; the larger of value and slope has the more digits.
+        let inward = if self.side == 0 { slope[0] } else { -slope[0] };
+        let share = if a.abs() * medium.span() > b { inward / a } else { value[0] };
+        self.axis.weigh(stratum, place, share) * medium.strata[stratum].diffusivity / mode.norm
+    }
+}

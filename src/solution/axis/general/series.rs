@@ -1,0 +1,100 @@
+//! The series of modes on a hollow cylinder, whose hundreds of orders would be slow by the transform.
+
+use super::General;
+use crate::profile::{Integrand, Profile};
+use crate::solution::accuracy::{Accuracy, Method};
+use crate::solution::axis::{Ask, Axis, Places, Reading};
+use crate::special::vector;
+use std::cell::RefCell;
+
+/// The series serves from a spread of this share of the wall on, where it takes some 110 modes.
+const LEAST_SPREAD: f64 = 0.025;
+
+/// The coefficients of one profile that are known so far.
+#[derive(Default)]
+pub struct Series {
+    coefficients: RefCell<Vec<f64>>,
+}
+
+/// The coefficients from `first` up to `count`.
+fn project(axis: &General, profile: &Profile, first: usize, count: usize) -> Vec<f64> {
+    let ([mut lo, hi], order) = (axis.medium.range(), axis.medium.order as f64);
+    let fastest = axis.mode(count - 1).map_or(0.0, |mode| mode.wavenumber);
+    let (mut places, mut weights) = (Vec::new(), Vec::new());
+    // Within a third of its turning radius a mode is below 2⁻ⁿ, and falls as rⁿ.
+    lo = lo.max((0.33 * order / fastest).min(0.5 * hi) * (-40.0 / order).exp());
+    while lo < hi {
+        // A mode is singular on the axis, which costs as much as some 12 radians in each doubling of r.
+        let width = lo.min(hi - lo);
+        let radians = (fastest.max(order / lo) * width).max(12.0 * width / lo) + 4.0;
+        let nodes = profile.nodes(lo, width, (0.0, 1.0), Integrand::Wave(radians));
+        places.extend(nodes.offsets.iter().map(|offset| lo + offset * width));
+        weights.extend(nodes.weights.iter().map(|weight| weight * width));
+        lo = if width < hi - lo { lo + width } else { hi };
+    }
+    weights.iter_mut().zip(&places).for_each(|(weight, r)| *weight *= r);
+    let coefficient = |index: usize| {
+        let (mode, mut values) = (axis.shape(index), places.clone());
+        mode.shape.map(false, &mut values);
+        vector::dot(&values, &weights) / mode.norm
+    };
+    (first..count).map(coefficient).collect()
+}
+
+impl Series {
+    /// Sets `out` to the values or slopes, unless the series does not serve.
+    pub fn row(
+        &self,
+        axis: &General,
+        profile: &Profile,
+        ask: Ask,
+        places: &Places,
+        out: &mut [f64],
+    ) -> Option<Accuracy> {
+        let (medium, is_slope) = (&axis.medium, places.reading == Reading::Slope);
+        let sigma = ask.sigma * axis.pace(f64::max);
+        let serves = medium.order > 0
+            && medium.range()[0] > 0.0
+            && medium.feeding() == 0.0
+            && sigma >= LEAST_SPREAD * medium.span()
+            && profile.point_sources.is_empty()
+            && (is_slope || places.reading == Reading::Value);
+        if !serves {
+            return None;
+        }
+        let wavenumber = |index: usize| axis.mode(index).map_or(0.0, |mode| mode.wavenumber);
+        let decay = |k: f64| (-0.5 * (k * sigma) * (k * sigma)).exp();
+        // By Cauchy and Schwarz, with the least norm that a mode of height 1 can have.
+        let envelope =
+            |k: f64| profile.bound_after(sigma) * (8.0 + 4.0 * k * medium.range()[1]).sqrt();
+        let tail =
+            |k: f64| 2.0 * envelope(k) * decay(k) * (1.0 + medium.span() / (k * sigma * sigma));
+        let least = ask.negligible.max(1e-17 * profile.bound() * decay(wavenumber(0)));
+        let count = (0..).find(|&index| tail(wavenumber(index)) <= least)?;
+
+        let mut known = self.coefficients.borrow_mut();
+        if known.len() < count {
+            let first = known.len();
+            known.extend(project(axis, profile, first, count));
+        }
+        let steepness = |k: f64| {
+            if is_slope { k + 1.0 / sigma + 1.0 / medium.range()[0].max(sigma) } else { 1.0 }
+        };
+        let mut error = tail(wavenumber(count)) * steepness(wavenumber(count));
+        let mut factors = known[..count].to_vec();
+        for (index, factor) in factors.iter_mut().enumerate() {
+            let k = wavenumber(index);
+            *factor *= decay(k);
+            let sensitivity =
+                20.0 + 2.0 * k * medium.span() + 4.0 * (k * sigma).powi(2).min(1500.0);
+            error +=
+                f64::EPSILON * steepness(k) * (envelope(k) * decay(k) + sensitivity * factor.abs());
+        }
+        let rows = places
+            .table(medium.order, count, &|index, row| axis.shape(index).shape.map(is_slope, row));
+        out.fill(0.0);
+        vector::add_rows(out, &factors, &rows, places.count());
+        error += profile.error_after(sigma) * axis.gain(ask.sigma) * steepness(wavenumber(0));
+        Some(Accuracy { error, scale: 0.0, terms: count, method: Method::Series })
+    }
+}

@@ -1,0 +1,109 @@
+//! Any reading on any medium, from its Laplace transform in time.
+//!
+//! Time is cut into windows, each with its own unit of length and one contour. At each node the
+//! transformed equation is solved across the stretch that the window's diffusion can reach.
+
+mod cell;
+mod contour;
+mod patch;
+mod powers;
+mod read;
+mod sweep;
+mod waves;
+mod window;
+
+use super::medium::Medium;
+use super::{Reading, Weight};
+use crate::error::Result;
+use crate::profile::Profile;
+use crate::solution::accuracy::{Accuracy, Method};
+use std::cell::RefCell;
+use window::{Table, Window};
+
+/// Places are taken this many at a time, so that a table stays small.
+const BATCH: usize = 4096;
+
+/// The most values that are kept for later times: some ten windows of a frame's places.
+const MOST_KEPT: usize = 1 << 20;
+
+/// What sets the medium going.
+#[derive(Clone, Copy)]
+pub enum Load<'a> {
+    Profile(&'a Profile),
+    /// A unit impulse of data on this end.
+    End(usize),
+}
+
+/// What is wanted of the response h(τ) to a load.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wanted {
+    pub reading: Reading,
+    /// Whether it is ∫ h up to τ. If not, it is h itself, or τh for an end.
+    pub is_summed: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub medium: &'a Medium,
+    /// The least rate of its spectrum.
+    pub slowest: f64,
+    pub load: Load<'a>,
+    pub wanted: Wanted,
+}
+
+/// The tables of one load on one medium, the latest used last.
+#[derive(Default)]
+pub struct Transform {
+    kept: RefCell<Vec<(Wanted, f64, Vec<f64>, Table)>>,
+}
+
+impl Transform {
+    /// Sets `out` to the reading at `points`, which ascend. An integral fills it.
+    pub fn row(
+        &self,
+        request: &Request,
+        sigma: f64,
+        points: &[f64],
+        out: &mut [f64],
+    ) -> Result<Accuracy> {
+        let (window, mut kept) = (Window::new(request, sigma), self.kept.borrow_mut());
+        let is_whole = !matches!(request.wanted.reading, Reading::Value | Reading::Slope);
+        let (points, mut whole) = (if is_whole { &[0.0][..] } else { points }, [0.0]);
+        let mut accuracy = Accuracy { method: Method::Kernel, ..Accuracy::default() };
+        let values = if is_whole { &mut whole[..] } else { &mut *out };
+        for (points, out) in points.chunks(BATCH).zip(values.chunks_mut(BATCH)) {
+            let known = kept.iter().position(|(wanted, unit, places, _)| {
+                (*wanted, *unit) == (request.wanted, window.unit) && places == points
+            });
+            let entry = match known {
+                Some(index) => kept.remove(index),
+                None => (request.wanted, window.unit, points.to_vec(), window.table(points)?),
+            };
+            accuracy = accuracy.beside(window.sum(&entry.3, sigma, out)?);
+            // A cylinder has hundreds of orders, and each has its tables.
+            let allowed = if request.medium.order == 0 { MOST_KEPT } else { MOST_KEPT / 256 };
+            let mut stored = 0;
+            let fits = kept.iter().rev().take_while(|old| {
+                stored += old.3.stored();
+                stored <= allowed
+            });
+            let stale = kept.len() - fits.count().min(64);
+            kept.drain(..stale);
+            kept.push(entry);
+        }
+        if is_whole {
+            out.fill(whole[0]);
+        }
+        Ok(accuracy)
+    }
+}
+
+impl Weight {
+    fn of(self, stratum: &super::medium::Stratum) -> f64 {
+        match self {
+            Weight::Volume => 1.0,
+            Weight::Capacity => stratum.capacity,
+            Weight::Decay => stratum.capacity * stratum.decay,
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Values, slopes and integrals of the transform at one node.
+
+use super::cell::{Basis, ROUNDING};
+use super::powers::Powers;
+use super::sweep::{Solved, Stretch};
+use crate::special::complex::modulus;
+use crate::special::vector;
+use num_complex::Complex64;
+
+/// The contour's own error, as a share of the largest wave within reach. Unlike rounding, it does
+/// not fall with the distance from that wave.
+const CONTOUR_ERROR: f64 = 1e-16;
+
+/// How good some values of the transform are.
+#[derive(Clone, Copy, Default)]
+pub struct Doubt {
+    pub error: f64,
+    /// The largest of their terms.
+    pub size: f64,
+}
+
+impl Doubt {
+    pub fn beside(self, other: Doubt) -> Doubt {
+        // A NaN must survive.
+        let larger = |a: f64, b: f64| if a > b || a.is_nan() { a } else { b };
+        Doubt { error: larger(self.error, other.error), size: larger(self.size, other.size) }
+    }
+}
+
+impl Solved {
+    /// All that is a polynomial in it.
+    fn polynomial(&self) -> Powers {
+        let mut sum = self.cell.particular.clone();
+        if let Basis::Series(basis) = &self.cell.basis {
+            for (powers, weight) in basis.iter().zip(self.weights) {
+                sum.resize(sum.len().max(powers.len()), Complex64::ZERO);
+                sum.iter_mut().zip(powers).for_each(|(sum, power)| *sum += weight * power);
+            }
+        }
+        sum
+    }
+
+    /// Of its value (`part` 0) or slope (1), with each solution without data counted by its `share`.
+    fn doubt(&self, part: usize, shares: [f64; 2]) -> Doubt {
+        let (cell, mut size) = (&self.cell, self.cell.sizes[2][part]);
+        let mut error = cell.noise[part] + part as f64 * cell.roughness;
+        for (which, share) in shares.into_iter().enumerate() {
+            size += share * cell.sizes[which][part] * modulus(self.weights[which]);
+            error += share * cell.sizes[which][part] * self.noise[which];
+        }
+        Doubt { error: error + ROUNDING * size, size }
+    }
+}
+
+impl Stretch<'_> {
+    /// Sets the real and imaginary parts at `points`, which ascend. Data count within `reach` of them.
+    pub fn read(
+        &self,
+        (s, solved): (Complex64, &[Solved]),
+        is_slope: bool,
+        (points, reach): (&[f64], f64),
+        mut out: [&mut [f64]; 2],
+    ) -> Doubt {
+        let (mut doubt, mut done) = (Doubt::default(), 0);
+        let (mut loudest, mut steepest) = (0.0_f64, f64::from(!is_slope));
+        for (index, own) in solved.iter().enumerate() {
+            let (cell, patch) = (&own.cell, &self.patches.all[own.cell.patch]);
+            let rest = &points[done..];
+            let is_last = index + 1 == solved.len();
+            let here =
+                if is_last { rest } else { &rest[..rest.partition_point(|x| *x < patch.hi)] };
+            for (which, edge) in [patch.lo, patch.hi].into_iter().enumerate() {
+                let next = points.get(points.partition_point(|x| edge - x > reach));
+                if next.is_some_and(|x| x - edge <= reach) {
+                    loudest = loudest.max(modulus(own.weights[which]) * cell.sizes[which][0]);
+                }
+            }
+            let (Some(first), Some(last)) = (here.first(), here.last()) else { continue };
+            let mut parts = out.each_mut().map(|part| &mut part[done..done + here.len()]);
+            done += here.len();
+
+            let mut powers = own.polynomial();
+            if is_slope {
+                powers = (1..powers.len()).map(|k| powers[k] * (k as f64 / cell.scale)).collect();
+                steepest = steepest.max(modulus(self.local(patch.stratum, s).q));
+            }
+            for (which, part) in parts.iter_mut().enumerate() {
+                let mut real =
+                    Vec::from_iter(powers.iter().map(|power| [power.re, power.im][which]));
+                if real.len() <= 1 {
+                    part.fill(real.first().copied().unwrap_or(0.0));
+                    continue;
+                }
+                real.resize(real.len().next_multiple_of(2), 0.0);
+                part.copy_from_slice(here);
+                let start = if cell.is_central { 0.0 } else { -1.0 };
+                vector::rescale(part, patch.lo, (1.0 - start) / (patch.hi - patch.lo), start);
+                vector::horner(&real, part);
+            }
+
+            let mut shares = [1.0; 2];
+            if let Basis::Waves(waves) = &cell.basis {
+                for (side, edge) in [patch.lo, patch.hi].into_iter().enumerate() {
+                    let distance = |x: f64| (x - edge).abs() / self.unit;
+                    shares[side] = f64::from(waves.reaches(side, distance([*first, *last][side])));
+                    let inward =
+                        (0..here.len()).map(|i| if side == 0 { i } else { here.len() - 1 - i });
+                    let counts = own.weights[side] != Complex64::ZERO;
+                    for i in
+                        inward.take_while(|&i| counts && waves.reaches(side, distance(here[i])))
+                    {
+                        let wave = waves.at(side, distance(here[i]), here[i] / self.unit, is_slope);
+                        let term = own.weights[side] * wave;
+                        parts[0][i] += term.re;
+                        parts[1][i] += term.im;
+                    }
+                }
+            }
+            doubt = doubt.beside(own.doubt(usize::from(is_slope), shares));
+        }
+        Doubt { error: doubt.error + CONTOUR_ERROR * loudest * steepest, ..doubt }
+    }
+
+    /// ∫ weight (U − level) r^d dr, where `terms` gives the weight and the level for a stratum and a place.
+    pub fn integrate(
+        &self,
+        solved: &[Solved],
+        terms: &dyn Fn(usize, f64) -> (f64, Complex64),
+    ) -> (Complex64, Doubt) {
+        let (mut sum, mut doubt) = (Complex64::ZERO, Doubt::default());
+        for own in solved {
+            let (cell, patch) = (&own.cell, &self.patches.all[own.cell.patch]);
+            let ((weight, level), width) = (terms(patch.stratum, patch.lo), patch.hi - patch.lo);
+            // (r/hi)^d in the cell's own place.
+            let rise = if cell.is_central { 1.0 } else { 0.5 * width / patch.hi };
+            let volume = match self.medium.dimension {
+                0 => [1.0, 0.0, 0.0],
+                1 => [1.0 - rise, rise, 0.0],
+                _ => [(1.0 - rise) * (1.0 - rise), 2.0 * rise * (1.0 - rise), rise * rise],
+            };
+            let moment = |k: usize| -> f64 {
+                let counted = (0..3).filter(|j| cell.is_central || (k + j).is_multiple_of(2));
+                counted.map(|j| volume[j] / (k + j + 1) as f64).sum()
+            };
+            let powers = own.polynomial();
+            let mut mean = (powers.first().copied().unwrap_or_default() - level) * moment(0);
+            mean += (1..powers.len()).map(|k| powers[k] * moment(k)).sum::<Complex64>();
+            let mut shares = [1.0; 2];
+            if let Basis::Waves(waves) = &cell.basis {
+                for (side, share) in shares.iter_mut().enumerate() {
+                    let wave = waves.mean(side, 2.0 * cell.scale, cell.ends[side]);
+                    mean += own.weights[side] * wave;
+                    *share = modulus(wave) / cell.sizes[side][0];
+                }
+            }
+            let factor = weight * width * patch.hi.powi(self.medium.dimension);
+            let part = own.doubt(0, shares);
+            sum += factor * mean;
+            doubt.error += factor.abs() * (part.error + ROUNDING * level.l1_norm());
+            doubt.size += factor.abs() * mean.l1_norm();
+        }
+        (sum, doubt)
+    }
+}

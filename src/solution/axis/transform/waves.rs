@@ -1,0 +1,112 @@
+//! The two solutions without data across a cell that is many decay lengths wide.
+//!
+//! Each is 1 at its own edge: the first falls from the lower edge, and the second from the upper.
+
+use crate::special::complex::{exp, exp_ratio, modulus, over};
+use crate::special::debye::Debye;
+use num_complex::Complex64;
+
+/// After this many decay lengths a wave is below rounding, even if it converges on the centre.
+const SPENT: f64 = 44.0;
+
+enum Form {
+    Plane,
+    Spherical,
+    /// At each edge, the argument and one over the amplitude.
+    Cylindrical(usize, Box<[(Debye, Complex64); 2]>),
+}
+
+pub struct Waves {
+    form: Form,
+    /// How fast each falls with the distance from its edge, curvature apart.
+    rates: [Complex64; 2],
+    radii: [f64; 2],
+}
+
+/// The way that the wave from an edge rises.
+fn sign(side: usize) -> f64 {
+    if side == 0 { -1.0 } else { 1.0 }
+}
+
+impl Waves {
+    /// On a straight axis, where u″ − 2 `lean` u′ = `square` u and q² = `lean`² + `square`.
+    pub fn plane(q: Complex64, lean: f64, square: Complex64) -> Waves {
+        let upstream = q + lean.abs();
+        let downstream = if lean == 0.0 { q } else { over(square, upstream) };
+        let rates = if lean > 0.0 { [downstream, upstream] } else { [upstream, downstream] };
+        Waves { form: Form::Plane, rates, radii: [0.0; 2] }
+    }
+
+    /// Between two radii of a sphere, unless the inner is so small that they would cancel.
+    pub fn spherical(q: Complex64, radii: [f64; 2]) -> Option<Waves> {
+        (modulus(q) * radii[0] >= 1.0).then_some(Waves {
+            form: Form::Spherical,
+            rates: [q; 2],
+            radii,
+        })
+    }
+
+    /// Between two radii of a cylinder, unless Debye's expansion falls short somewhere.
+    pub fn cylindrical(q: Complex64, order: usize, radii: [f64; 2]) -> Option<Waves> {
+        let edges = radii.map(|radius| Debye::new(order, q * radius));
+        // Here n² + q²r² comes nearest to zero.
+        let square = q * q;
+        let turning = order as f64 * (-square.re).max(0.0).sqrt() / modulus(square);
+        let turns = radii[0] < turning && turning < radii[1];
+        let holds = radii[0] > 0.0
+            && edges[0].is_exact()
+            && (order == 0 || edges[1].is_exact())
+            && (!turns || Debye::new(order, q * turning).is_exact());
+        let edge =
+            |side: usize| (edges[side], over(Complex64::ONE, edges[side].amplitude(sign(side))));
+        holds.then(|| Waves {
+            form: Form::Cylindrical(order, Box::new([edge(0), edge(1)])),
+            rates: [q; 2],
+            radii,
+        })
+    }
+
+    /// Whether the wave from one edge still counts this far from it.
+    pub fn reaches(&self, side: usize, distance: f64) -> bool {
+        self.rates[side].re * distance < SPENT
+    }
+
+    /// The value or the slope of the wave from one edge, at `distance` from it and at `radius`.
+    pub fn at(&self, side: usize, distance: f64, radius: f64, is_slope: bool) -> Complex64 {
+        if !self.reaches(side, distance) {
+            return Complex64::ZERO;
+        }
+        let (rate, sign) = (self.rates[side], sign(side));
+        match &self.form {
+            Form::Plane if is_slope => exp(-rate * distance) * (sign * rate),
+            Form::Plane => exp(-rate * distance),
+            Form::Spherical => {
+                let value = exp(-rate * distance) * (self.radii[side] / radius);
+                if is_slope { value * (sign * rate - 1.0 / radius) } else { value }
+            }
+            Form::Cylindrical(order, edges) => {
+                let (here, (edge, unit)) = (Debye::new(*order, rate * radius), &edges[side]);
+                let (inner, outer) = if side == 0 { (edge, &here) } else { (&here, edge) };
+                let stretch = distance / radius.min(self.radii[side]);
+                let amplitude = match is_slope {
+                    true => here.slope_amplitude(sign) / radius,
+                    false => here.amplitude(sign),
+                };
+                exp(-outer.rise(inner, rate * distance, stretch)) * amplitude * unit
+            }
+        }
+    }
+
+    /// The mean of the wave from one edge over the cell's `width`, with the weight (r/outer radius)^d.
+    /// `ends` are its value and slope at both edges. The order must be 0.
+    pub fn mean(&self, side: usize, width: f64, ends: [[Complex64; 2]; 2]) -> Complex64 {
+        let (rate, share) = (self.rates[side], self.radii[0] / self.radii[1]);
+        let inner = match self.form {
+            Form::Plane if modulus(rate) * width < 1.0 => return exp_ratio(-rate * width),
+            Form::Plane => return over(1.0 - ends[1 - side][0], rate * width),
+            Form::Spherical => share * share,
+            Form::Cylindrical(..) => share,
+        };
+        over(over(ends[1][1] - inner * ends[0][1], rate), rate * width)
+    }
+}

@@ -1,0 +1,317 @@
+//! One window of times: the stretches that matter in it, its contour, and the table of the transform.
+
+use super::contour::{Contour, Stream};
+use super::patch::Patches;
+use super::read::Doubt;
+use super::sweep::Stretch;
+use super::{Load, Request};
+use crate::error::Result;
+use crate::profile::Profile;
+use crate::solution::accuracy::Accuracy;
+use crate::solution::axis::{End, FAR, Reading, readings};
+use crate::solution::errors;
+use crate::special::complex::{exp, modulus, over};
+use crate::special::vector;
+use num_complex::Complex64;
+use std::ops::Range;
+
+/// In units. The hyperbola's waves fall at least as exp(−1.4x), so they are spent by here; in time, the
+/// kernel is down by exp(−256).
+const REACH: f64 = 32.0;
+
+/// Against a drift, a disturbance falls as exp(−2px). This is px where it is below rounding.
+const UPSTREAM: f64 = 20.0;
+
+/// A drift delays by at most 2 span/v. Once the window starts this many times span/v late, what is
+/// left of each time still lies in the hyperbola's range.
+const FLUSHED: f64 = 3.0;
+
+/// Places share a stretch unless more pieces than this lie out of reach between them.
+const MOST_BRIDGED: usize = 8;
+
+/// exp(−this) is below the doubles, even after a drift's magnification.
+const UNDERFLOW: f64 = 1400.0;
+
+pub struct Window<'a> {
+    request: &'a Request<'a>,
+    /// √τ at its end: a power of 2.
+    pub unit: f64,
+    /// τ at its start, over that at its end.
+    earliest: f64,
+}
+
+/// The transform at some places.
+pub struct Table {
+    contour: Contour,
+    /// The places that are within reach of any data.
+    reached: Range<usize>,
+    /// For each node, the real parts there and then the imaginary ones.
+    rows: Vec<f64>,
+    doubts: Vec<Doubt>,
+}
+
+impl Table {
+    pub fn stored(&self) -> usize {
+        self.rows.len() + 6 * self.doubts.len()
+    }
+}
+
+impl<'a> Window<'a> {
+    pub fn new(request: &'a Request<'a>, sigma: f64) -> Window<'a> {
+        let octaves = if request.medium.drift == 0.0 { 2.0 } else { 1.0 };
+        let needed = sigma * std::f64::consts::FRAC_1_SQRT_2;
+        let unit =
+            libm::scalbn(1.0, (octaves * (needed.ln() / (octaves * 2_f64.ln())).ceil()) as i32);
+        Window { request, unit, earliest: 0.25_f64.powi(octaves as i32) }
+    }
+
+    fn profile(&self) -> Option<&'a Profile> {
+        if let Load::Profile(profile) = self.request.load { Some(profile) } else { None }
+    }
+
+    /// A rate in the window's units.
+    fn scaled(&self, rate: f64) -> f64 {
+        rate * self.unit * self.unit
+    }
+
+    /// The rate that the contour must pass to the right of.
+    fn shift(&self) -> f64 {
+        let Request { medium, slowest, wanted, .. } = *self.request;
+        let least = if medium.is_bounded() || medium.drift == 0.0 {
+            slowest
+        } else {
+            slowest.min(medium.least_decay())
+        };
+        self.scaled(-least).max(if wanted.is_summed { 0.0 } else { f64::MIN })
+    }
+
+    /// How far data can count, in lengths over the root of the diffusivity. A mode that grows spreads as a front.
+    fn travel(&self) -> f64 {
+        let strata = self.request.medium.strata.iter();
+        let decay = strata.map(|own| own.decay).fold(f64::NEG_INFINITY, f64::max);
+        let growth = self.scaled(decay.min(0.0) - self.request.slowest).clamp(0.0, UNDERFLOW);
+        (REACH + 2.0 * growth.sqrt()) * self.unit
+    }
+
+    /// The stretch beyond which the medium and the data are uniform.
+    fn features(&self) -> [f64; 2] {
+        let strata = &self.request.medium.strata;
+        let mut places = Vec::from_iter(strata.iter().flat_map(|own| [own.lo, own.hi]));
+        if let Some(Profile { pieces, point_sources, .. }) = self.profile() {
+            let (first, last) = (&pieces[0], &pieces[pieces.len() - 1]);
+            places.extend([first.lo, first.hi, last.lo, last.hi]);
+            places.extend(point_sources.iter().map(|source| source.position));
+        }
+        places
+            .extend(self.request.medium.range().iter().all(|end| end.is_infinite()).then_some(0.0));
+        places.retain(|place| place.abs() < FAR);
+        let hull = |[lo, hi]: [f64; 2], place: &f64| [lo.min(*place), hi.max(*place)];
+        places.first().map_or([0.0; 2], |first| places.iter().fold([*first; 2], hull))
+    }
+
+    /// Where the medium is cut for the places within `hull`.
+    fn cuts(&self, hull: [f64; 2]) -> [f64; 2] {
+        let (medium, range) = (self.request.medium, self.request.medium.range());
+        let beyond = |side: usize, from: f64, travel: f64| medium.beyond(from, side, travel);
+        if medium.drift == 0.0 {
+            return [0, 1].map(|side| beyond(side, hull[side], self.travel()));
+        }
+        let pace = medium.strata[0].diffusivity.sqrt();
+        // What leaks past a cut adds up, at the rate v²/κ.
+        let lengths = UPSTREAM + (medium.drift.abs() * self.unit / pace).max(1.0).ln();
+        let short = self.travel().min(lengths / (medium.lean().abs() * pace));
+        let carried = self.travel() + self.scaled(medium.drift.abs()) / pace;
+        let is_whole = matches!(self.request.wanted.reading, Reading::Integral(_));
+        [0, 1].map(|side| {
+            let inner: fn(f64, f64) -> f64 = if side == 0 { f64::max } else { f64::min };
+            let outer: fn(f64, f64) -> f64 = if side == 0 { f64::min } else { f64::max };
+            let is_upstream = (side == 0) == (medium.drift > 0.0);
+            match () {
+                _ if range[side].is_finite() => range[side],
+                _ if is_upstream => {
+                    let uniform = beyond(side, outer(hull[side], self.features()[side]), short);
+                    inner(uniform, beyond(side, hull[side], carried))
+                }
+                _ => beyond(side, hull[side], if is_whole { carried } else { short }),
+            }
+        })
+    }
+
+    fn contour(&self, cuts: [f64; 2]) -> Result<Contour> {
+        let Request { medium, slowest, wanted, load } = *self.request;
+        let (diffusivity, shift) = (medium.strata[0].diffusivity, self.shift());
+        let (lean, span) = (medium.lean().abs() * self.unit, (cuts[1] - cuts[0]) / self.unit);
+        if lean * span <= 0.5 {
+            return Ok(Contour::hyperbola(shift));
+        }
+        let decay = self.scaled(medium.least_decay());
+        if 2.0 * diffusivity * lean * self.earliest >= FLUSHED * span {
+            // Nearer to the modes, their magnification exp(p span) would outweigh their decay.
+            return Ok(Contour::hyperbola(shift.max(-0.75 * diffusivity * lean * lean - decay)));
+        }
+        let shift = shift.max(-decay);
+        let root = |rate: f64| (lean * lean + rate / diffusivity).max(0.0).sqrt();
+        let start = root(shift + decay);
+        // Data have a pole at rest if they come from an endless upstream, are summed, or lose a far level.
+        let is_fed = medium.range()[usize::from(medium.drift < 0.0)].is_infinite();
+        let is_whole = matches!(wanted.reading, Reading::Integral(_));
+        let has_pole = match load {
+            Load::Profile(_) => is_fed || wanted.is_summed || is_whole && !medium.is_bounded(),
+            Load::End(_) => wanted.is_summed && shift > 0.0,
+        };
+        let gap =
+            if has_pole { 0.0 } else { (start - root(decay - self.scaled(slowest))).max(0.0) };
+        let stream = Stream { diffusivity, start, lean, gap, span };
+        Contour::parabola(shift, self.earliest, &stream).ok_or_else(|| errors::TOO_LARGE.error())
+    }
+
+    fn stretch(&self, cuts: [f64; 2]) -> Stretch<'a> {
+        let Request { medium, load, .. } = *self.request;
+        let end = |side: usize| match (medium.ends[side], load) {
+            (Some(end), _) if cuts[side] == medium.range()[side] => {
+                (end, f64::from(matches!(load, Load::End(loaded) if loaded == side)))
+            }
+            (_, Load::Profile(_)) => (End { a: 0.0, b: 1.0 }, 0.0),
+            (_, Load::End(_)) => (End { a: 1.0, b: 0.0 }, 0.0),
+        };
+        let mut sources =
+            self.profile().map_or(Vec::new(), |profile| profile.point_sources.clone());
+        crate::compact::sort_by_number(&mut sources, |source| source.position);
+        sources
+            .iter_mut()
+            .for_each(|source| source.strength /= source.position.powi(medium.dimension));
+        let patches = Patches::new(medium, self.profile(), cuts);
+        Stretch { medium, patches, ends: [end(0), end(1)], sources, unit: self.unit }
+    }
+
+    /// The ranges of `points` that share a stretch. Those that no data reach are in none.
+    fn groups(&self, points: &[f64]) -> Vec<Range<usize>> {
+        let medium = self.request.medium;
+        let profile = match self.request.load {
+            Load::Profile(profile) => profile,
+            Load::End(side) => {
+                let pace = medium.strata[0].diffusivity.sqrt();
+                let travel = self.travel() + self.scaled(medium.drift.abs()) / pace;
+                let front = medium.beyond(medium.range()[side], 1 - side, travel);
+                let reached = match side {
+                    0 => 0..points.partition_point(|x| *x <= front),
+                    _ => points.partition_point(|x| *x < front)..points.len(),
+                };
+                return Vec::from_iter((!reached.is_empty()).then_some(reached));
+            }
+        };
+        let (mut groups, mut first) = (Vec::new(), 0);
+        let piece = |x: f64| profile.pieces.partition_point(|piece| piece.hi < x);
+        for next in
+            (1..points.len()).filter(|_| medium.drift == 0.0 && profile.pieces.len() > MOST_BRIDGED)
+        {
+            let upper = piece(medium.beyond(points[next], 0, self.travel()));
+            if upper > piece(medium.beyond(points[next - 1], 1, self.travel())) + MOST_BRIDGED {
+                groups.push(first..next);
+                first = next;
+            }
+        }
+        groups.push(first..points.len());
+        groups
+    }
+
+    pub fn table(&self, points: &[f64]) -> Result<Table> {
+        let Request { medium, wanted, load, .. } = *self.request;
+        let weight =
+            if let Reading::Integral(weight) = wanted.reading { Some(weight) } else { None };
+        let groups = if weight.is_some() { vec![0..1] } else { self.groups(points) };
+        let hull = |group: &Range<usize>| match (weight, load) {
+            (Some(_), Load::End(side)) => [medium.range()[side]; 2],
+            (Some(_), _) => self.features(),
+            (_, Load::End(0)) => [medium.range()[0], points[group.end - 1]],
+            (_, Load::End(_)) => [points[group.start], medium.range()[1]],
+            _ => [points[group.start], points[group.end - 1]],
+        };
+        let cuts = Vec::from_iter(groups.iter().map(|group| self.cuts(hull(group))));
+        let mut contour =
+            cuts.first().map_or(Ok(Contour::hyperbola(0.0)), |cuts| self.contour(*cuts))?;
+        if groups.is_empty() || contour.shift * self.earliest < -UNDERFLOW {
+            contour.nodes.clear();
+        } else if contour.shift * self.earliest > UNDERFLOW {
+            return Err(errors::TOO_LARGE.error());
+        } else if contour.grazes && wanted.is_summed {
+            contour.nodes.push(Default::default());
+        }
+        let reached =
+            groups.first().map_or(0..0, |first| first.start..groups[groups.len() - 1].end);
+        let (count, nodes) = (reached.len(), contour.nodes.len());
+        let (mut rows, mut doubts) = (vec![0.0; 2 * nodes * count], vec![Doubt::default(); nodes]);
+        let fastest = medium.strata.iter().map(|own| own.diffusivity).fold(0.0, f64::max);
+
+        for (group, cuts) in groups.iter().zip(cuts).filter(|_| nodes > 0) {
+            let mut stretch = self.stretch(cuts);
+            if stretch.is_idle() {
+                continue;
+            }
+            for ((node, row), doubt) in
+                contour.nodes.iter().zip(rows.chunks_mut(2 * count)).zip(&mut doubts)
+            {
+                let s = node.0 + contour.shift;
+                let solved = stretch.solve(s).ok_or_else(|| errors::TOO_LARGE.error())?;
+                let own = if let Some(weight) = weight {
+                    let far = |side: usize| {
+                        let rate = self.scaled(medium.outermost(side).decay);
+                        let level = self
+                            .profile()
+                            .map_or(0.0, |profile| readings::far_level(profile, side));
+                        if level == 0.0 { Complex64::ZERO } else { over(level.into(), s + rate) }
+                    };
+                    let endless = medium.range().map(f64::is_infinite);
+                    let levels = [far(usize::from(!endless[0])), far(usize::from(endless[1]))];
+                    let (sum, own) = stretch.integrate(&solved, &|stratum, x| {
+                        (weight.of(&medium.strata[stratum]), levels[usize::from(x >= 0.0)])
+                    });
+                    row.copy_from_slice(&[sum.re, sum.im]);
+                    own
+                } else {
+                    let (real, imaginary) = row.split_at_mut(count);
+                    let within = group.start - reached.start..group.end - reached.start;
+                    let out = [&mut real[within.clone()], &mut imaginary[within]];
+                    let places = (&points[group.clone()], self.travel() * fastest.sqrt());
+                    stretch.read((s, &solved), wanted.reading == Reading::Slope, places, out)
+                };
+                *doubt = doubt.beside(own);
+            }
+        }
+        Ok(Table { contour, reached, rows, doubts })
+    }
+
+    /// Sets `out` to the reading after a spread of `sigma`.
+    pub fn sum(&self, table: &Table, sigma: f64, out: &mut [f64]) -> Result<Accuracy> {
+        let (Request { load, wanted, .. }, contour) = (*self.request, &table.contour);
+        let time = 0.5 * (sigma / self.unit) * (sigma / self.unit);
+        let (mut factors, mut error, mut missed) = (Vec::new(), 0.0, 1.0);
+        for (&(z, weight), doubt) in contour.nodes.iter().zip(&table.doubts) {
+            let mut weight = weight * exp(z * time);
+            if z == Complex64::ZERO {
+                // What the rule misses of the pole at rest is made up from the transform there.
+                weight = Complex64::new(0.0, missed);
+            } else if wanted.is_summed {
+                weight = over(weight, z + contour.shift);
+                missed -= weight.im;
+            }
+            factors.extend([weight.im, weight.re]);
+            let phase = 1.0 + (modulus(z) + contour.shift.abs()) * time;
+            error += modulus(weight) * (doubt.error + f64::EPSILON * phase * doubt.size);
+        }
+        out.fill(0.0);
+        let reached = &mut out[table.reached.clone()];
+        vector::add_rows(reached, &factors, &table.rows, table.reached.len());
+        let length = if wanted.reading == Reading::Slope { self.unit } else { 1.0 };
+        let scale = match (load, wanted.is_summed) {
+            (Load::Profile(_), true) => self.unit * (self.unit / length),
+            (Load::End(_), false) => time / length,
+            _ => 1.0 / length,
+        } * (contour.shift * time).exp();
+        vector::rescale(reached, 0.0, scale, 0.0);
+        if !(vector::largest(reached) + error * scale).is_finite() {
+            return Err(errors::TOO_LARGE.error());
+        }
+        Ok(Accuracy { error: error * scale, terms: contour.nodes.len(), ..Accuracy::default() })
+    }
+}

@@ -1,0 +1,32 @@
+//! Complex arithmetic that neither overflows nor cancels.
+
+use num_complex::Complex64;
+
+/// a/b, even where |b|² is beyond the doubles.
+pub fn over(a: Complex64, b: Complex64) -> Complex64 {
+    let scale = 1.0 / b.l1_norm();
+    let unit = b * scale;
+    a * unit.conj() * (scale / unit.norm_sqr())
+}
+
+/// |z|, even where its square is beyond the doubles.
+pub fn modulus(z: Complex64) -> f64 {
+    let (large, small) = (z.re.abs().max(z.im.abs()), z.re.abs().min(z.im.abs()));
+    if large == 0.0 { 0.0 } else { large * (1.0 + (small / large) * (small / large)).sqrt() }
+}
+
+/// exp(z), for a finite z.
+pub fn exp(z: Complex64) -> Complex64 {
+    let ((sin, cos), size) = (z.im.sin_cos(), z.re.exp());
+    Complex64::new(size * cos, size * sin)
+}
+
+/// ln(1 + z).
+pub fn ln_1p(z: Complex64) -> Complex64 {
+    Complex64::new(0.5 * libm::log1p(2.0 * z.re + z.norm_sqr()), z.im.atan2(1.0 + z.re))
+}
+
+/// (exp(z) − 1)/z, for |z| up to about 1.
+pub fn exp_ratio(z: Complex64) -> Complex64 {
+    (2..20).rev().fold(Complex64::ONE, |sum, k| 1.0 + sum * z / f64::from(k))
+}
