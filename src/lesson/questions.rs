@@ -3,9 +3,9 @@
 use super::numbers::largest;
 use super::setting::{End, Setting, axes_through};
 use crate::Result;
+use crate::problem::Body;
 use crate::problem::quantity::{Dimension, Reader};
-use crate::problem::{Body, Face};
-use crate::solution::{Balance, Solution};
+use crate::solution::{Balance, Entry, Solution};
 
 /// The places that have a name, each with its coordinates.
 pub fn named_places(solution: &Solution) -> Vec<(&'static str, Vec<f64>)> {
@@ -66,24 +66,9 @@ pub fn is_rough(solution: &Solution, balance: &Balance) -> bool {
 
 /// The balance at `t`, with 0 for whatever is only rounding error.
 pub fn tidy_balance(solution: &Solution, t: f64) -> Result<Balance> {
-    let (mut balance, body) = (solution.balance(t)?, solution.problem().body);
-    if is_rough(solution, &balance) {
-        return Ok(balance);
-    }
-    let spread = solution.spread(t);
-    let volume = if body.is_bounded() { body.volume() } else { 10.0 * spread };
-    if balance.gained.abs() <= balance.error * volume {
-        (balance.gained, balance.heat) = (0.0, balance.heat.map(|_| 0.0));
-    }
-    for (face, gradient) in balance.gradients.iter_mut().enumerate() {
-        // A slope comes from values across a thin layer, which magnifies their error.
-        let layer = 1e-2 * spread.min(body.length_across(face).unwrap_or(spread));
-        let Face { a, b, .. } = solution.problem().faces[face];
-        let per_value = if b == 0.0 { 1.0 / layer } else { a.abs().min(1.0 / layer) };
-        if gradient.abs() <= balance.error * per_value {
-            *gradient = 0.0;
-            balance.fluxes.iter_mut().for_each(|fluxes| fluxes[face] = 0.0);
-        }
-    }
+    let (mut balance, entries) = (solution.balance(t)?, solution.heat_balance(t)?);
+    (balance.gained, balance.heat) = (entries.gained.tidy(), entries.heat.map(Entry::tidy));
+    balance.gradients = entries.gradients.into_iter().map(Entry::tidy).collect();
+    balance.fluxes = entries.fluxes.map(|fluxes| fluxes.into_iter().map(Entry::tidy).collect());
     Ok(balance)
 }

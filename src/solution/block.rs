@@ -2,7 +2,7 @@
 
 use super::accuracy::Accuracy;
 use super::axis::{Ask, Places, Reading};
-use super::drive::{Cache, Drive, Order};
+use super::drive::{Cache, Drive};
 use super::flow::{Grid, LIFETIMES, ModeKey};
 use super::initial::value_or_limit;
 use super::{Solution, errors, setup};
@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::special::vector::{add_rows, largest, rescale};
 
 /// Enough for a page's charts, or for the faces of a balance.
-const KEPT_BLOCKS: usize = 10;
+const KEPT_BLOCKS: usize = 16;
 
 /// In values, for all but the latest block.
 const MOST_STORED: usize = 6_000_000;
@@ -95,29 +95,6 @@ impl Solution {
         if total.abs() <= 8.0 * f64::EPSILON * size { 0.0 } else { total }
     }
 
-    /// Adds a drive's part at the clock's reading `now`, with the rise of a mode that never decays.
-    pub(super) fn add_drive(
-        &self,
-        drive: &Drive,
-        (now, until): (f64, f64),
-        grid: Grid,
-        cache: &mut Cache,
-        out: &mut [f64],
-    ) -> Result<Accuracy> {
-        let (accuracy, settled) =
-            (drive.add(until, Order::Itself, grid, cache, out)?, self.lags.settled);
-        let is_slope =
-            self.axes.slowest() == 0.0 && grid.axes.iter().any(|own| own.reading == Reading::Slope);
-        let rises = |_: &_| until >= settled && !is_slope && self.drift() != 0.0;
-        let Some((value, response)) = drive.constant().filter(rises) else { return Ok(accuracy) };
-        let (mut row, factor) = (vec![0.0; out.len()], value * (now / settled - 1.0));
-        let rise = response
-            .impulse(settled, 0.0, grid, &mut row)?
-            .worse_by(8.0 * f64::EPSILON * largest(&row));
-        add_rows(out, &[factor], &row, 0);
-        Ok(accuracy.plus(Accuracy { terms: 0, ..rise.times(factor) }))
-    }
-
     fn add_drives(
         &self,
         moment: Moment,
@@ -128,6 +105,7 @@ impl Solution {
         let [first, second, third, one_angle] = &block.places;
         let (grid, mut accuracy) = (Grid { axes: [first, second, third] }, Accuracy::default());
         let has_angles = self.problem.shape.angle().is_some() && second.count() > 1;
+        let rises = self.drift() != 0.0;
         for (drive, cache) in self.drives.iter().zip(&mut block.caches) {
             let is_lasting = !matches!(moment, Moment::At(_)) && drive.constant().is_some();
             let times = (clock, if is_lasting { self.lags.settled } else { clock });
@@ -135,12 +113,13 @@ impl Solution {
                 continue;
             }
             if !has_angles || !drive.flow().is_some_and(|flow| flow.is_symmetric()) {
-                accuracy = accuracy.plus(self.add_drive(drive, times, grid, cache, out)?);
+                accuracy = accuracy.plus(drive.add_with_rise(times, rises, grid, cache, out)?);
                 continue;
             }
             let (plane, heights) = (Grid { axes: [first, one_angle, third] }, third.count());
             let mut values = vec![0.0; plane.count()];
-            accuracy = accuracy.plus(self.add_drive(drive, times, plane, cache, &mut values)?);
+            accuracy =
+                accuracy.plus(drive.add_with_rise(times, rises, plane, cache, &mut values)?);
             for (ring, line) in out.chunks_mut(second.count() * heights).zip(values.chunks(heights))
             {
                 ring.iter_mut().zip(line.iter().cycle()).for_each(|(out, value)| *out += value);
@@ -199,7 +178,7 @@ impl Solution {
             .times(fading))
     }
 
-    /// Sets `out` to the values on the block, or to their slopes.
+    /// Sets `out` to the values on the block.
     pub(super) fn row(
         &self,
         moment: Moment,
@@ -227,16 +206,13 @@ impl Solution {
         };
         accuracy = accuracy.plus(self.add_drives(moment, clock, block, out)?);
         let (grid, first) = (block.parts().0, self.problem.shape.axes()[0]);
-        let turn = if grid.axes[1].reading == Reading::Value { 1.0 } else { std::f64::consts::TAU };
         if self.lift.slope != 0.0 {
             add_rows(out, &[self.lift.slope], &grid.axes[0].points, 0);
         }
         if self.lift.level != 0.0 {
-            rescale(out, 0.0, 1.0, turn * self.lift.level);
+            rescale(out, 0.0, 1.0, self.lift.level);
         }
-        if grid.is_plain() {
-            self.pin_fixed_faces(t, grid, out);
-        }
+        self.pin_fixed_faces(t, grid, out);
         let size = largest(out);
         if !(size + accuracy.error).is_finite() {
             return Err(errors::TOO_LARGE.error().in_field("t"));

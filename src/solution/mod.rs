@@ -27,9 +27,9 @@ mod setup;
 mod spectrum;
 
 #[doc(hidden)]
-pub use crate::released::Mode;
+pub use crate::released::{Balance, Mode};
 pub use accuracy::Method;
-pub use balance::Balance;
+pub use balance::{Entry, HeatBalance};
 pub use modes::{Eigenmode, MAX_MODES, Wave};
 pub use sample::{MAX_AXIS, MAX_GRID, MAX_MINOR_AXIS, Samples};
 pub use spectrum::{Line, Spectrum};

@@ -117,7 +117,6 @@ impl Solution {
         &self,
         moments: &[Moment],
         places: &[Vec<f64>; 3],
-        readings: [Reading; 3],
         sink: &mut Sink,
     ) -> Result<Accuracy> {
         let [firsts, seconds, thirds] = places;
@@ -127,7 +126,7 @@ impl Solution {
         for (number, part) in firsts.chunks(length).enumerate() {
             row.resize(part.len() * ring, 0.0);
             self.with_block(
-                [(readings[0], part), (readings[1], seconds), (readings[2], thirds)],
+                [part, seconds, thirds].map(|places| (Reading::Value, places)),
                 |block| {
                     for (index, &moment) in moments.iter().enumerate() {
                         accuracy = accuracy.beside(self.row(moment, block, &mut row)?);
@@ -153,7 +152,7 @@ impl Solution {
             vec![0.0; moments.len() * places[0].len() * places[1].len() * places[2].len()];
         let mut sink =
             |start: usize, run: &[f64]| values[start..start + run.len()].copy_from_slice(run);
-        let accuracy = self.evaluate(moments, places, [Reading::Value; 3], &mut sink)?;
+        let accuracy = self.evaluate(moments, places, &mut sink)?;
         Ok(self.report(values, accuracy))
     }
 
@@ -167,12 +166,7 @@ impl Solution {
         let mut accuracy = Accuracy::default();
         if self.count(times, coordinates)? > 0 {
             let moments = Vec::from_iter(times.iter().map(|&t| Moment::At(t)));
-            accuracy = self.evaluate(
-                &moments,
-                &self.checked_places(coordinates)?,
-                [Reading::Value; 3],
-                sink,
-            )?;
+            accuracy = self.evaluate(&moments, &self.checked_places(coordinates)?, sink)?;
         }
         Ok(self.report(Vec::new(), accuracy))
     }

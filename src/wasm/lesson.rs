@@ -5,7 +5,7 @@ use crate::lesson::notation::Equation;
 use crate::lesson::one_term::{Factor, OneTerm};
 use crate::lesson::{self, Lesson, modes, questions};
 use crate::problem::Problem;
-use crate::solution::{Mode, Solution};
+use crate::solution::{Entry, Mode, Solution};
 use serde_json::{Value, json};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -173,21 +173,28 @@ pub fn questions_position(
 #[wasm_bindgen(js_name = questionsBalance)]
 pub fn questions_balance(problem: &str, t: f64) -> Answer {
     about(problem, &|solution| {
-        let (balance, problem) = (questions::tidy_balance(solution, t)?, solution.problem());
-        let diffusivity = problem.diffusivity * problem.ageing.map_or(1.0, |law| law.pace(t));
-        let face = |(index, name): (usize, &&str)| {
-            let gradient = balance.gradients[index];
-            let flux = balance.fluxes.as_ref().map(|fluxes| fluxes[index]);
-            json!({ "name": name, "flow": diffusivity * gradient, "flux": flux })
+        let (balance, problem) = (solution.heat_balance(t)?, solution.problem());
+        // JSON has no infinity, so a value that is not finite goes as text.
+        let shown = |entry: Entry| {
+            let value = if entry.value.is_finite() {
+                json!(entry.tidy())
+            } else {
+                entry.value.to_string().into()
+            };
+            json!({ "value": value, "error": entry.error, "converged": entry.converged })
+        };
+        let pace = problem.ageing.filter(|_| t > 0.0).map_or(1.0, |law| law.pace(t));
+        let face = |(index, face): (usize, &crate::Boundary)| {
+            let flow = balance.gradients[index].times(pace * problem.medium_at(index).diffusivity);
+            let flux = balance.fluxes.as_ref().map(|fluxes| shown(fluxes[index]));
+            json!({ "name": face.name, "flow": shown(flow), "flux": flux })
         };
         Ok(json!({
-            "mean": balance.mean,
-            "gained": balance.gained,
-            "heat": balance.heat,
-            "error": balance.error,
-            "isRough": questions::is_rough(solution, &balance),
-            "isConducting": problem.conductivity.is_some(),
-            "faces": Value::from_iter(problem.body.face_names().iter().enumerate().map(face)),
+            "mean": balance.mean.map(shown),
+            "gained": shown(balance.gained),
+            "heat": balance.heat.map(shown),
+            "dimension": problem.shape().volume_dimension(),
+            "faces": Value::from_iter(problem.shape().faces().iter().enumerate().map(face)),
         }))
     })
 }

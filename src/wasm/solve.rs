@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::problem::{Problem, quantity::Dimension};
-use crate::solution::{Samples, Solution};
+use crate::solution::{Eigenmode, Entry, Mode, Samples, Solution, Wave};
 use js_sys::{Array, Float64Array, Object, Reflect};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -84,7 +84,7 @@ fn samples_object(values: Float64Array, samples: &Samples) -> Object {
 
 /// As many of the three lists as the body has coordinates.
 fn own<'a>(solution: &Solution, lists: [&'a [f64]; 3]) -> Vec<&'a [f64]> {
-    lists[..solution.problem().body.coordinates().len()].to_vec()
+    lists[..solution.problem().shape().axes().len()].to_vec()
 }
 
 /// Solves a problem, and gives the names of its body's coordinates.
@@ -92,7 +92,7 @@ fn own<'a>(solution: &Solution, lists: [&'a [f64]; 3]) -> Vec<&'a [f64]> {
 pub fn open(handle: &Handle) -> Result<Array> {
     Ok(solution(handle)?
         .problem()
-        .body
+        .shape()
         .coordinates()
         .iter()
         .map(|&name| JsValue::from(name))
@@ -160,7 +160,14 @@ pub fn steady(handle: &Handle, first: &[f64], theta: &[f64], z: &[f64]) -> Resul
 #[wasm_bindgen(js_name = solutionModes, unchecked_return_type = "any[]")]
 pub fn modes(handle: &Handle, count: f64) -> Result<Array> {
     let count = if count >= 0.0 && count.fract() == 0.0 { count as usize } else { usize::MAX };
-    let entry = |mode: &crate::solution::Mode| {
+    let solution = solution(handle)?;
+    let names = solution.problem().shape().coordinates();
+    let wave = |(&name, wave): (&&'static str, &Wave)| {
+        let numbers =
+            [("index", wave.index as f64), ("wavenumber", wave.wavenumber), ("phase", wave.phase)];
+        (name, object(&numbers.map(|(name, value)| (name, value.into()))).into())
+    };
+    let entry = |(mode, whole): (&Mode, &Eigenmode)| {
         let numbers = [
             ("rate", mode.rate),
             ("coefficient", mode.coefficient),
@@ -173,9 +180,11 @@ pub fn modes(handle: &Handle, count: f64) -> Result<Array> {
             ("axialWavenumber", mode.axial_wavenumber),
             ("axialPhase", mode.axial_phase),
         ];
-        object(&numbers.map(|(name, value)| (name, value.into())))
+        let along = object(&Vec::from_iter(names.iter().zip(&whole.waves).map(wave)));
+        let fields = numbers.map(|(name, value)| (name, value.into()));
+        object(&[&fields[..], &[("along", along.into())]].concat())
     };
-    Ok(solution(handle)?.modes(count)?.iter().map(entry).collect())
+    Ok(solution.modes(count)?.iter().zip(&solution.eigenmodes(count)?).map(entry).collect())
 }
 
 #[wasm_bindgen(js_name = solutionTimeToReach)]
@@ -191,17 +200,27 @@ pub fn position_of(handle: &Handle, value: f64, t: f64, others: &[f64]) -> Resul
 #[wasm_bindgen(js_name = solutionBalance, unchecked_return_type = "any")]
 pub fn balance(handle: &Handle, t: f64) -> Result<Object> {
     let solution = solution(handle)?;
-    let (balance, names) = (solution.balance(t)?, solution.problem().body.face_names());
-    let by_face = |values: &[f64]| {
-        object(&Vec::from_iter(names.iter().zip(values).map(|(&name, &v)| (name, v.into()))))
+    let (balance, faces) = (solution.heat_balance(t)?, solution.problem().shape().faces());
+    let entries = |part: fn(&Entry) -> f64| {
+        let by_face = |entries: &[Entry]| {
+            let named =
+                faces.iter().zip(entries).map(|(face, entry)| (face.name, part(entry).into()));
+            object(&Vec::from_iter(named))
+        };
+        vec![
+            ("mean", or_null(balance.mean.as_ref().map(part))),
+            ("gained", part(&balance.gained).into()),
+            ("heat", or_null(balance.heat.as_ref().map(part))),
+            ("gradients", by_face(&balance.gradients).into()),
+            ("fluxes", or_null(balance.fluxes.as_deref().map(by_face))),
+            ("passed", by_face(&balance.passed).into()),
+        ]
     };
-    Ok(object(&[
-        ("mean", or_null(balance.mean)),
-        ("gained", balance.gained.into()),
-        ("heat", or_null(balance.heat)),
-        ("gradients", by_face(&balance.gradients).into()),
-        ("fluxes", or_null(balance.fluxes.as_deref().map(by_face))),
+    let mut fields = entries(|entry| entry.value);
+    fields.extend([
+        ("errors", object(&entries(|entry| entry.error)).into()),
         ("error", balance.error.into()),
-        ("converged", balance.converged.into()),
-    ]))
+        ("converged", balance.converged().into()),
+    ]);
+    Ok(object(&fields))
 }

@@ -103,11 +103,8 @@ test("an answer from values that miss the tolerance says so", async ({ page }) =
 });
 
 test("a rough balance says so, and is not rounded away to 0", async ({ page }) => {
-  const quarter = { body: "cylinder", radius: 1, height: 2, diffusivity: 1, view: { time: 0.03 } };
-  const panel = await openPanel(page, "questions", {
-    ...quarter,
-    initial: "if(x > 0.1 and y > 0.1, 100, 0)",
-  });
+  const rod = { body: "rod", length: 1, diffusivity: 1, view: { time: 0.03 } };
+  const panel = await openPanel(page, "questions", { ...rod, initial: "100 sin(1/x)^2" });
   await expect(panel.locator(".balance")).toContainText("Not exact");
   await expect(cell(panel, "Mean temperature")).toHaveText(/^[1-9][\d.]* ± /);
   await expect(cell(panel, "Lost since")).toHaveText(/^[1-9]/);

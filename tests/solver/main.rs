@@ -11,7 +11,9 @@ mod properties;
 mod questions;
 mod random;
 mod reference;
+mod samples;
 mod special;
+mod wild_problems;
 mod wild_switches;
 
 use exact_heat::problem::Problem;

@@ -9,6 +9,7 @@ export { init } from "./load.js";
 /** @typedef {import("./types.js").Face} Face */
 /** @typedef {import("./types.js").Grid} Grid */
 /** @typedef {import("./types.js").InputError} InputError */
+/** @typedef {import("./types.js").Layer} Layer */
 /** @typedef {import("./types.js").Mode} Mode */
 /** @typedef {import("./types.js").Place} Place */
 /** @typedef {import("./types.js").Problem} Problem */

@@ -22,6 +22,10 @@ function textOf(problem) {
   // JSON would turn NaN into null, which reads as a field left out, and a typed array into an object.
   const faithful = (/** @type {string} */ key, /** @type {any} */ value) => {
     if (typeof value === "number") return Number.isFinite(value) ? value : "1/0";
+    // A range may end at infinity.
+    if (Array.isArray(value) && value.length === 2 && /^(length|width|height|radius)$/.test(key)) {
+      return value.map((end) => (Math.abs(end) === Infinity ? String(end) : end));
+    }
     // One point past the limit is enough to be refused, without writing out the rest.
     if (key === "points" && Array.isArray(value)) return value.slice(0, limit("points") + 1);
     return ArrayBuffer.isView(value) ? Array.from(/** @type {any} */ (value)) : value;
@@ -153,7 +157,7 @@ export class Solution {
   /**
    * The smallest x (or r) that has `value` at a time, or `null` for nowhere.
    * @param {Quantity} value
-   * @param {{t: Quantity, theta?: Quantity, z?: Quantity}} at
+   * @param {{t: Quantity, y?: Quantity, theta?: Quantity, z?: Quantity}} at
    * @returns {number | null}
    */
   positionOf(value, at) {

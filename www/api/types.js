@@ -6,35 +6,70 @@
  */
 
 /**
- * A `value` or `ambient` may be a formula of `t`.
+ * A number, a formula, or points joined by straight lines.
+ * @typedef {Quantity | {points: readonly (readonly Quantity[])[]}} Data
+ */
+
+/**
+ * A quantity, which runs from 0, or `[from, to]`. An end may be `"inf"` or `"-inf"`.
+ * @typedef {Quantity | readonly Quantity[]} Size
+ */
+
+/** @typedef {Quantity | {rate: Quantity, ambient?: Quantity}} Decay */
+
+/**
+ * A `value` or `ambient` may be a formula of `t` and of position on the face, or a table against `t`.
  * @typedef {(
- *   | {type: "fixed" | "flux", value?: Quantity}
+ *   | {type: "fixed" | "flux" | "mass-flux" | "inlet", value?: Data}
  *   | {type: "insulated"}
- *   | {type: "convection", h: Quantity, ambient: Quantity}
- *   | {type: "robin", a: Quantity, b: Quantity, value?: Quantity}
+ *   | {type: "convection" | "mass-transfer", h: Quantity, ambient: Data}
+ *   | {type: "robin", a: Quantity, b: Quantity, value?: Data}
  * )} Face
+ */
+
+/**
+ * @typedef {object} Layer
+ * @property {Quantity} [thickness]
+ * @property {string} [material]
+ * @property {Quantity} [diffusivity]
+ * @property {Quantity} [conductivity]
+ * @property {Quantity} [density]
+ * @property {Quantity} [specificHeat]
+ * @property {Data} [initial]
+ * @property {Quantity} [source]
+ * @property {Quantity} [generation]
+ * @property {Decay} [decay]
+ * @property {Quantity} [resistance] Of the interface before it.
+ * @property {Quantity} [partition] There, the value after over the value before.
  */
 
 /**
  * @typedef {object} Problem
  * @property {number} [version]
  * @property {string} [title]
- * @property {"rod" | "infinite" | "semi-infinite" | "cylinder" | "long-cylinder" | "sphere"} body
+ * @property {"rod" | "infinite" | "semi-infinite" | "ring" | "rectangle" | "box" | "cylinder" | "long-cylinder" | "sphere"} body
  * @property {{length?: string, time?: string, value?: string}} [units]
- * @property {Quantity} [length]
- * @property {Quantity} [radius]
- * @property {Quantity} [height]
- * @property {Quantity} [diffusivity]
- * @property {Quantity} [conductivity]
+ * @property {Size} [length]
+ * @property {Size} [width]
+ * @property {Size} [radius]
+ * @property {Size} [height]
+ * @property {Quantity | readonly Quantity[]} [diffusivity]
+ * @property {Quantity | readonly Quantity[]} [conductivity]
  * @property {Quantity} [density]
  * @property {Quantity} [specificHeat]
  * @property {string} [material]
  * @property {Record<string, Quantity | {value: Quantity, min?: Quantity, max?: Quantity}>} [parameters]
- * @property {Quantity | {points: readonly (readonly Quantity[])[]}} [initial]
+ * @property {readonly Layer[]} [layers]
+ * @property {Data} [initial]
  * @property {Quantity} [source]
  * @property {Quantity} [generation]
+ * @property {Decay} [decay]
+ * @property {Quantity} [velocity]
  * @property {Face} [left]
  * @property {Face} [right]
+ * @property {Face} [front]
+ * @property {Face} [back]
+ * @property {Face} [inner]
  * @property {Face} [surface]
  * @property {Face} [side]
  * @property {Face} [bottom]
@@ -44,7 +79,7 @@
  * @property {Record<string, unknown>} [view]
  */
 
-/** @typedef {Partial<Record<"x" | "r" | "theta" | "z", Quantity>>} Place */
+/** @typedef {Partial<Record<"x" | "y" | "r" | "theta" | "z", Quantity>>} Place */
 
 /** @typedef {Partial<Record<keyof Place, ArrayLike<Quantity> | number>>} Grid */
 
@@ -70,17 +105,23 @@
  * @property {number} axialIndex
  * @property {number} axialWavenumber
  * @property {number} axialPhase
+ * @property {Record<string, {index: number, wavenumber: number, phase: number}>} along By coordinate.
  */
 
 /**
- * @typedef {object} Balance
+ * @typedef {object} Entries
  * @property {number | null} mean `null` for an unbounded body.
  * @property {number} gained The integral of the change since t = 0 over the body.
  * @property {number | null} heat The same in joules; `null` without a conductivity.
  * @property {Record<string, number>} gradients The mean of ∂u/∂n on each face.
  * @property {Record<string, number> | null} fluxes Inward, in W/m²; `null` without a conductivity.
- * @property {number} error Of the values that these come from.
- * @property {boolean} converged Whether that is within the problem's tolerance.
+ * @property {Record<string, number>} passed What has come in through each face, in the units of `gained`.
+ */
+
+/**
+ * `errors` has each entry's own error, and `error` that of the mean or the values. It is `converged`
+ * if every entry is within the problem's tolerance.
+ * @typedef {Entries & {errors: Entries, error: number, converged: boolean}} Balance
  */
 
 /**

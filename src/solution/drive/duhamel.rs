@@ -11,7 +11,6 @@ use super::response::Head;
 use super::{History, LIFETIMES, Response};
 use crate::error::Result;
 use crate::solution::accuracy::{Accuracy, Method};
-use crate::solution::axis::Reading;
 use crate::solution::flow::Grid;
 use crate::special::vector::add_rows;
 
@@ -62,9 +61,7 @@ impl<'a> Duhamel<'a> {
     ) -> Result<Accuracy> {
         let (lags, may_grow) = (&response.lags, response.may_grow());
         let constant = history.constant().filter(|_| order == Order::Itself);
-        // A mode that never decays has no slope; for constant data the caller adds its rise.
-        let is_slope = grid.axes.iter().any(|places| places.reading == Reading::Slope);
-        let is_level = response.axes.slowest() == 0.0 && is_slope || constant.is_some();
+        let is_level = response.is_level_on(grid) || constant.is_some();
         let horizon = if is_level { lags.settled } else { lags.horizon };
         let horizon = if may_grow { f64::INFINITY } else { horizon };
         let past =
@@ -98,7 +95,7 @@ impl<'a> Duhamel<'a> {
         let data_error =
             by_integral.min(if grid.is_plain() { by_largest * reached } else { f64::INFINITY });
         let slip = sum.past.map_or(0.0, |past| past.slip) * 4.0 * accuracy.scale;
-        let largest = history.tape.enclose(0.0, now).magnitude();
+        let largest = history.tape.enclose(0.0, now.min(horizon)).magnitude();
         let is_forgetful = now > horizon && largest.is_finite() && grid.is_plain();
         let forgotten =
             if is_forgetful { largest * reached * LIFETIMES * (-LIFETIMES).exp() } else { 0.0 };

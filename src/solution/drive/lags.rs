@@ -36,6 +36,8 @@ pub struct Lags {
     pub horizon: f64,
     /// By this lag every mode that decays has.
     pub settled: f64,
+    /// Whether no face passes anything but its own data.
+    pub is_sealed: bool,
     pub velocity: f64,
     /// v²/κ.
     pub sweep: f64,
@@ -80,6 +82,7 @@ impl Lags {
             rate,
             horizon,
             settled,
+            is_sealed: problem.faces.iter().all(|face| face.a == 0.0),
             velocity: problem.velocity,
             sweep,
             swept,

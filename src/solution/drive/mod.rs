@@ -26,6 +26,7 @@ pub use split::Forcing;
 use super::accuracy::Accuracy;
 use super::flow::{Flow, Grid, LIFETIMES};
 use crate::error::{Error, Result, Span};
+use crate::special::vector::{add_rows, largest};
 use duhamel::Duhamel;
 use moving::Moving;
 
@@ -93,8 +94,7 @@ impl Drive {
     }
 
     /// Adds the `order` of its part of the solution at the clock's reading `now`.
-    ///
-    /// Constant data count only until the body has settled: the caller adds the rise of a mean.
+    /// Constant data count only until the body has settled.
     pub fn add(
         &self,
         now: f64,
@@ -112,5 +112,29 @@ impl Drive {
             }
         };
         added.map_err(|error| self.blame(error))
+    }
+
+    /// Adds its part up to the clock's reading `until`. If constant data make a mode that never decays
+    /// rise, that goes on to `now`.
+    pub fn add_with_rise(
+        &self,
+        (now, until): (f64, f64),
+        rises: bool,
+        grid: Grid,
+        cache: &mut Cache,
+        out: &mut [f64],
+    ) -> Result<Accuracy> {
+        let accuracy = self.add(until, Order::Itself, grid, cache, out)?;
+        let shows = |own: &(f64, &Response)| {
+            rises && until >= own.1.lags.settled && !own.1.is_level_on(grid)
+        };
+        let Some((value, response)) = self.constant().filter(shows) else { return Ok(accuracy) };
+        let (mut row, settled) = (vec![0.0; out.len()], response.lags.settled);
+        let rise = response
+            .impulse(settled, 0.0, grid, &mut row)?
+            .worse_by(8.0 * f64::EPSILON * largest(&row));
+        let factor = value * (now / settled - 1.0);
+        add_rows(out, &[factor], &row, 0);
+        Ok(accuracy.plus(Accuracy { terms: 0, ..rise.times(factor) }))
     }
 }

@@ -77,12 +77,12 @@ impl Stretch {
         self.fade.map_or(1.0, |f| 0.5 * libm::erfc((x - f.centre) / f.width * FRAC_1_SQRT_2))
     }
 
-    /// Its pulses at lags from `from` up to below `to`, with those lags.
+    /// Its pulses at lags above `from` and up to `to`, with those lags.
     fn pulses(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let pulses = &self.record.pulses;
-        let recent = pulses[pulses.partition_point(|pulse| self.anchor - pulse.0 >= to)..].iter();
+        let recent = pulses[pulses.partition_point(|pulse| self.anchor - pulse.0 > to)..].iter();
         let seen = recent.map(|&(x, strength)| (self.anchor - x, strength * self.faded(x)));
-        seen.take_while(move |pulse| pulse.0 >= from)
+        seen.take_while(move |pulse| pulse.0 > from)
     }
 
     fn add(&self, from: f64, to: f64, sums: &mut Moments) {
@@ -148,8 +148,7 @@ impl Past {
     /// How far the data can be from that over the last `lag`. A pulse counts over its own lag.
     pub fn swing(&self, lag: f64) -> f64 {
         let swing = |own: &Stretch| {
-            let pulses =
-                own.pulses(f64::MIN_POSITIVE, lag).map(|(lag, strength)| strength.abs() / lag);
+            let pulses = own.pulses(0.0, lag).map(|(lag, strength)| strength.abs() / lag);
             let change = own.present().map_or(0.0, |piece| match lag <= own.anchor - piece.lo {
                 true => piece.slope_bound() * lag,
                 false => 2.0 * own.record.profile.bound(),

@@ -6,7 +6,7 @@ use super::Lags;
 use crate::error::Result;
 use crate::shape::Boundary;
 use crate::solution::accuracy::Accuracy;
-use crate::solution::axis::{Ask, Pulse};
+use crate::solution::axis::{Ask, Pulse, Reading};
 use crate::solution::flow::{Axes, Flow, Grid};
 use crate::special::vector::{add_rows, largest, rescale};
 use std::rc::Rc;
@@ -120,6 +120,11 @@ impl Response {
             accuracy: Accuracy { error: accuracy.error.min(most + largest(&start)), ..accuracy },
             doubt,
         })
+    }
+
+    /// Whether `grid` reads nothing of a mode that never decays: in a sealed body that has no slope.
+    pub fn is_level_on(&self, grid: Grid) -> bool {
+        self.lags.is_sealed && grid.axes.iter().any(|places| places.reading == Reading::Slope)
     }
 
     /// Whether it is the flow of a source in an endless body, whose growth no bound foresees.

@@ -3,55 +3,66 @@ import { element } from "../../shell/dom.js";
 import { formatBound, formatWithin } from "../../shell/numbers.js";
 import { asker, isDiffusion, phrasebook, problemText, table } from "../teaching.js";
 
-/** By body: the unit of heat, and the power of length in the content. */
-const MEASURES = /** @type {Record<string, string[]>} */ ({
-  cylinder: ["J", "³"],
-  sphere: ["J", "³"],
-  "long-cylinder": ["J/m", "²"],
-});
+/** By the power of length in the body's volume: the unit of heat, and that power as it is written. */
+const MEASURES = [[], ["J/m²", ""], ["J/m", "²"], ["J", "³"]];
+
+/**
+ * A value that is not finite comes as text.
+ * @typedef {{value: number | "inf" | "-inf" | "NaN", error: number | null, converged: boolean}} Entry
+ */
+
+/** @param {Entry} entry */
+function sign({ value }) {
+  return typeof value === "number" ? Math.sign(value) : { inf: 1, "-inf": -1, NaN: 0 }[value];
+}
 
 /** @param {import("../panel.js").PanelContext} context */
 export function balance(context) {
   const phrase = phrasebook(context, "questions");
   const holder = element("div", { class: "stack" });
 
-  /** @param {any} answer @param {number} time */
-  function show({ mean, gained, heat, error, faces, isRough, isConducting }, time) {
-    const { length, time: timeUnit, value } = context.units();
-    const [heatUnit, power] = MEASURES[context.problem().body] ?? ["J/m²", ""];
-    const times = (/** @type {string} */ unit) => (value ? `${value}·${unit}` : unit);
-    /** @type {(amount: number | null, unit: string, otherwise: string) => string} */
-    const amount = (amount, unit, otherwise) =>
-      amount === null
-        ? phrase(otherwise)
-        : `${context.format(Math.abs(amount), isRough ? 3 : 6)} ${unit}`;
-    const isHeat = isConducting && !isDiffusion(context);
-
-    const rows = [];
-    if (mean !== null) {
-      const rough = `${context.format(mean, 3)} ± ${formatBound(error)}`;
-      rows.push([
-        phrase("balance.mean"),
-        `${isRough ? rough : formatWithin(mean, error, 6)} ${value}`,
-      ]);
+  /**
+   * With no more digits than its error allows, and with that error if it misses the tolerance.
+   * @param {Entry} entry
+   * @param {string} unit
+   */
+  function written({ value, error, converged }, unit, size = Math.abs) {
+    if (typeof value !== "number") {
+      return phrase(value === "NaN" ? "balance.undefined" : "balance.infinite");
     }
+    const bound = error ?? Infinity;
+    const rough = `${context.format(size(value), 3)} ± ${formatBound(bound)}`;
+    return `${converged ? formatWithin(size(value), bound, 6) : rough} ${unit}`;
+  }
+
+  /** @param {any} answer @param {number} time */
+  function show({ mean, gained, heat, dimension, faces }, time) {
+    const { length, time: timeUnit, value } = context.units();
+    const [heatUnit, power] = MEASURES[dimension];
+    const times = (/** @type {string} */ unit) => (value ? `${value}·${unit}` : unit);
+    const isHeat = heat !== null && !isDiffusion(context);
     const change = isHeat ? heat : gained;
+
+    const rows = mean ? [[phrase("balance.mean"), written(mean, value, Number)]] : [];
     rows.push([
-      phrase(`balance.${isHeat ? "heat" : "content"}-${change < 0 ? "lost" : "gained"}`),
-      amount(change, isHeat ? heatUnit : times(length + power), "balance.undefined"),
+      phrase(`balance.${isHeat ? "heat" : "content"}-${sign(change) < 0 ? "lost" : "gained"}`),
+      written(change, isHeat ? heatUnit : times(length + power)),
     ]);
+    /** @type {Entry[]} */
+    const inflows = [];
     // At the very start a flux may be infinite, and no number would be honest.
     for (const { name, flow, flux } of time > 0 ? faces : []) {
       const [inward, face] = [isHeat ? flux : flow, phrase(`face.${name}`)];
-      const direction = inward > 0 ? "in" : inward < 0 ? "out" : "through";
       rows.push([
-        phrase(`balance.${direction}`, { face }),
-        amount(inward, isHeat ? "W/m²" : times(`${length}/${timeUnit}`), "balance.infinite"),
+        phrase(`balance.${["out", "through", "in"][sign(inward) + 1]}`, { face }),
+        written(inward, isHeat ? "W/m²" : times(`${length}/${timeUnit}`)),
       ]);
+      inflows.push(inward);
     }
+    const isRough = [mean, change, ...inflows].some((entry) => entry && !entry.converged);
     const notes = [
       time === 0 && faces.length > 0 && "balance.start",
-      time > 0 && faces.some((/** @type {any} */ face) => face.flow === null) && "balance.clash",
+      inflows.some((inward) => typeof inward.value !== "number") && "balance.clash",
       !isHeat && !isDiffusion(context) && "balance.no-conductivity",
     ];
     holder.replaceChildren(
