@@ -36,6 +36,7 @@ pub mod profile;
 pub mod solution;
 #[doc(hidden)]
 pub mod special;
+mod work;
 
 #[cfg(feature = "page")]
 #[doc(hidden)]

@@ -104,6 +104,7 @@ impl Tape {
     ///
     /// With `radius` 0, the result's radius is the rounding error of one evaluation.
     pub fn image(&self, centre: f64, radius: f64) -> Disc {
+        crate::work::count(40 + 15 * self.size());
         let mut discs: Vec<Disc> = Vec::with_capacity(self.size());
         for &step in &self.steps {
             discs.push(match step {

@@ -40,7 +40,7 @@ impl Interval {
         self.lo.abs().max(self.hi.abs())
     }
 
-    fn hull(self, other: Interval) -> Interval {
+    pub(crate) fn hull(self, other: Interval) -> Interval {
         Interval { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi) }
     }
 
@@ -90,7 +90,7 @@ impl Interval {
     }
 
     /// `Some` if it is true, or false, throughout.
-    fn truth(self) -> Option<bool> {
+    pub(super) fn truth(self) -> Option<bool> {
         if self.lo > 0.0 || self.hi < 0.0 {
             Some(true)
         } else {
@@ -166,16 +166,22 @@ impl Tape {
 
     /// Holds every value over a box.
     pub fn enclose_box(&self, sides: [Interval; 3]) -> Interval {
-        self.enclose_during(sides, EVERYTHING)
+        self.enclose_all(&sides)
     }
 
     /// Holds every value of a function of position and time.
     pub(crate) fn enclose_during(&self, sides: [Interval; 3], time: Interval) -> Interval {
+        self.enclose_all(&[sides[0], sides[1], sides[2], time])
+    }
+
+    /// The same with a range for each slot.
+    pub(crate) fn enclose_all(&self, sides: &[Interval]) -> Interval {
+        crate::work::count(40 + 15 * self.size());
         let mut ranges: Vec<Interval> = Vec::with_capacity(self.size());
         for &step in &self.steps {
             ranges.push(match step {
                 Step::Number(value) => Interval::between(value, value),
-                Step::Variable(slot) => sides.get(slot).map_or(time, |side| *side),
+                Step::Variable(slot) => sides.get(slot).map_or(EVERYTHING, |side| *side),
                 Step::Unary(operation, x) => ranges[x].unary(operation),
                 Step::Binary(operation, a, b) => ranges[a].binary(operation, ranges[b]),
                 Step::Select(test, yes, no) => match ranges[test].truth() {

@@ -43,6 +43,7 @@ pub(crate) use pasted::{UnitFinder, ordinary};
 pub use polynomial::{Monomial, Polynomial};
 pub use scope::{Scope, Variable};
 pub use shape::PointSource;
+pub(crate) use shape::common_period;
 pub use spelling::{lowered, nearest, plain};
 pub(crate) use switches::inside;
 pub use tape::{Point, Tape};

@@ -21,7 +21,7 @@ const MAX_PERIODS: usize = 16;
 type Line = (f64, f64);
 
 /// The least common multiple of two periods, if it is a small multiple of each.
-fn common_period(a: f64, b: f64) -> Option<f64> {
+pub(crate) fn common_period(a: f64, b: f64) -> Option<f64> {
     if a == 0.0 || b == 0.0 {
         return Some(a.max(b));
     }
@@ -195,13 +195,20 @@ impl Tape {
 
     /// The formula as a sum of parts: those that repeat, each with its period, and last the rest.
     pub fn split_periodic(&self) -> (Vec<(Tape, f64)>, Tape) {
+        self.split_periodic_within(f64::INFINITY)
+    }
+
+    /// The same, but two periods are joined only if their common one holds at most `most` of the shorter.
+    pub(crate) fn split_periodic_within(&self, most: f64) -> (Vec<(Tape, f64)>, Tape) {
         let (mut groups, mut rest) = (Vec::<(Vec<(f64, Id)>, f64)>::new(), Vec::new());
         for (term, period) in self.periodic_terms() {
             let Some(period) = period else {
                 rest.push(term);
                 continue;
             };
-            let shared = |(_, known): &(_, f64)| common_period(*known, period);
+            let shared = |(_, known): &(_, f64)| {
+                common_period(*known, period).filter(|joint| *joint <= most * known.min(period))
+            };
             let is_full = groups.len() == MAX_PERIODS;
             match groups.iter_mut().find_map(|group| Some((shared(group)?, group))) {
                 Some((period, group)) => {
@@ -294,6 +301,20 @@ impl Tape {
             };
             Some(builder.append(replacement))
         })
+    }
+
+    /// The formula where it has this `sign`, and 0 elsewhere.
+    pub(crate) fn part_of_sign(&self, sign: f64) -> Tape {
+        let (mut builder, operation) =
+            (self.builder(), if sign > 0.0 { Binary::Max } else { Binary::Min });
+        let root = builder.number_with(0.0, operation, self.size() - 1);
+        builder.finish(root)
+    }
+
+    pub(crate) fn erfc(&self) -> Tape {
+        let mut builder = self.builder();
+        let root = builder.unary(Unary::Erfc, self.size() - 1);
+        builder.finish(root)
     }
 
     /// Whether some step of a function of one variable is infinite at `x`.

@@ -21,6 +21,9 @@ pub(crate) struct Trend {
     pub slope: Interval,
 }
 
+const UNKNOWN: Trend =
+    Trend { sample: f64::NAN, ends: [f64::NAN; 2], range: EVERYTHING, slope: EVERYTHING };
+
 fn only(value: f64) -> Interval {
     Interval::between(value, value)
 }
@@ -37,6 +40,7 @@ fn derivative(operation: Unary, x: Interval, y: Interval) -> Interval {
         Sqrt if x.lo >= 0.0 => y.reciprocal().times(only(0.5)),
         Ln if x.lo >= 0.0 => x.reciprocal(),
         Asin if square.hi <= 1.0 => beside_one(Binary::Subtract).unary(Sqrt).reciprocal(),
+        Abs => x.unary(Sign),
         Exp => y,
         Sin => x.unary(Cos),
         Cos => x.unary(Sin).unary(Negate),
@@ -64,6 +68,9 @@ fn combined(operation: Binary, a: Trend, b: Trend, y: Interval) -> Interval {
     use Binary::*;
     match operation {
         Add | Subtract => a.slope.binary(operation, b.slope),
+        Min | Max if a.range.hi < b.range.lo => (if operation == Min { a } else { b }).slope,
+        Min | Max if b.range.hi < a.range.lo => (if operation == Min { b } else { a }).slope,
+        Min | Max => a.slope.hull(b.slope),
         Multiply => a.slope.times(b.range).binary(Add, a.range.times(b.slope)),
         Divide if b.range.lo > 0.0 || b.range.hi < 0.0 => {
             a.slope.binary(Subtract, y.times(b.slope)).binary(Divide, b.range)
@@ -79,6 +86,24 @@ fn combined(operation: Binary, a: Trend, b: Trend, y: Interval) -> Interval {
 }
 
 impl Tape {
+    /// As [`Tape::enclose`], but closer where the variable appears more than once.
+    pub(crate) fn enclose_closely(&self, lo: f64, hi: f64) -> Interval {
+        match self.trend(Interval { lo, hi }, lo.midpoint(hi), &mut Vec::new()) {
+            Some(Trend { ends: [a, b], slope, .. })
+                if (slope.lo >= 0.0 || slope.hi <= 0.0) && !(a + b).is_nan() =>
+            {
+                Interval::between(a, b)
+            }
+            trend => trend.map_or(EVERYTHING, |trend| trend.range),
+        }
+    }
+
+    /// Whether a function of one variable is seen to be continuous on [`lo`, `hi`], and never to turn.
+    pub(crate) fn is_monotone(&self, lo: f64, hi: f64) -> bool {
+        let trend = self.trend(Interval { lo, hi }, lo, &mut Vec::new());
+        trend.is_some_and(|Trend { slope, .. }| slope.lo >= 0.0 || slope.hi <= 0.0)
+    }
+
     /// The trend of a function of one variable over `span`, sampled at `inside`; `None` if it is
     /// defined nowhere there. `steps` is left holding the trend of every step.
     pub(crate) fn trend(
@@ -87,6 +112,7 @@ impl Tape {
         inside: f64,
         steps: &mut Vec<Trend>,
     ) -> Option<Trend> {
+        crate::work::count(50 * self.size());
         let offsets = Interval { lo: span.lo - inside, hi: span.hi - inside };
         steps.clear();
         for &step in &self.steps {
@@ -110,8 +136,24 @@ impl Tape {
                     let range = (!is_outside).then(|| a.range.binary(operation, b.range))?;
                     (operation.apply(a.sample, b.sample), range, combined(operation, a, b, range))
                 }
-                _ => (f64::NAN, EVERYTHING, EVERYTHING),
+                Step::Select(test, yes, no) => {
+                    let Some(holds) = steps[test].range.truth() else {
+                        let range = steps[yes].range.hull(steps[no].range);
+                        steps.push(Trend { range, ..UNKNOWN });
+                        continue;
+                    };
+                    steps.push(steps[if holds { yes } else { no }]);
+                    continue;
+                }
+                Step::Table(x) => {
+                    let (lo, hi) = self.table.range(steps[x].range.lo, steps[x].range.hi);
+                    (self.table.at(steps[x].sample), Interval::between(lo, hi), EVERYTHING)
+                }
+                Step::Delta(_) => (f64::NAN, EVERYTHING, EVERYTHING),
             };
+            // A switch that keeps its state has no slope.
+            let is_held = !step.is_smooth() && range.width() == 0.0;
+            let slope = if is_held { only(0.0) } else { slope };
             let ends = [0, 1].map(|side| match step {
                 Step::Variable(_) => [span.lo, span.hi][side],
                 Step::Unary(operation, x) => operation.apply(steps[x].ends[side]),

@@ -23,7 +23,7 @@ fn cuts(mut breaks: Vec<f64>, lo: f64, hi: f64) -> Vec<f64> {
 }
 
 impl Step {
-    fn is_smooth(self) -> bool {
+    pub(super) fn is_smooth(self) -> bool {
         use {Binary::*, Unary::*};
         match self {
             Step::Number(_) | Step::Variable(_) => true,

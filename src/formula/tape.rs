@@ -139,6 +139,7 @@ impl Builder {
 
     /// The steps that `root` needs, and no others.
     pub(super) fn finish(&self, root: Id) -> Tape {
+        crate::work::count(150 + 12 * root);
         let mut needed = vec![false; root + 1];
         needed[root] = true;
         for id in (0..=root).rev() {
@@ -291,6 +292,7 @@ impl Tape {
     }
 
     pub(super) fn trace_into(&self, point: Point, values: &mut Vec<f64>) {
+        crate::work::count(20 + 6 * self.size());
         values.clear();
         for &step in &self.steps {
             values.push(match step {
@@ -317,6 +319,7 @@ impl Tape {
 
     /// Replaces each of `points` by the value there of a function of one variable.
     pub fn map(&self, points: &mut [f64]) {
+        crate::work::count(40 + 4 * self.size() * points.len());
         const BATCH: usize = 32;
         let mut registers = vec![0.0; self.size() * BATCH.min(points.len())];
         for batch in points.chunks_mut(BATCH) {

@@ -12,6 +12,7 @@ crate::error::kinds! {
     GRID_TOO_LARGE "grid-too-large": "the grid has more values than the limit of {limit}",
     TOO_MANY_MODES "too-many-modes": "the number of modes must be a whole number up to the limit of {limit}",
     UNDECIDED_TIME "undecided-time": "the value is not reached by t = {time}, and what happens later cannot be decided",
+    UNDECIDED_POSITION "undecided-position": "it cannot be decided where the value is first found, or whether it is found at all",
     INEXACT_ANSWER "inexact-answer": "the answer is about {answer}, but the solution is too rough there to meet its tolerance",
     TOO_ROUGH "too-rough": "the solution misses its tolerance by too much to answer this",
     NO_FIRST_POSITION "no-first-position": "the solution takes that value again and again towards −∞, so no position is the smallest",

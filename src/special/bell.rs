@@ -34,6 +34,7 @@ fn bell(d: f64x2) -> f64x2 {
 /// Σ weightᵢ exp(−(offsetᵢ − centre)²/2).
 #[inline(never)]
 pub fn sum(offsets: &[f64], weights: &[f64], centre: f64) -> f64 {
+    crate::work::count(20 + 5 * offsets.len());
     let ((offsets, last_offsets), (weights, last_weights)) =
         (offsets.as_chunks::<2>(), weights.as_chunks::<2>());
     let mut sum = f64x2::ZERO;
@@ -54,6 +55,7 @@ pub fn derivatives(
     centre: f64,
     count: usize,
 ) -> [f64; MAX_TERMS] {
+    crate::work::count(100 + (5 + count) * offsets.len());
     let mut sums = [f64x2::ZERO; MAX_TERMS];
 
     for (offsets, weights) in offsets.chunks(8).zip(weights.chunks(8)) {

@@ -101,6 +101,7 @@ pub fn basis(x: f64, out: &mut [f64]) {
 
 /// The polynomial's value, by Clenshaw's recurrence.
 pub fn evaluate(coefficients: &[f64], x: f64) -> f64 {
+    crate::work::count(4 * coefficients.len());
     let (mut next, mut after) = (0.0, 0.0);
     for (k, coefficient) in coefficients.iter().enumerate().rev() {
         (next, after) =
@@ -112,6 +113,7 @@ pub fn evaluate(coefficients: &[f64], x: f64) -> f64 {
 /// Replaces each of `points` by the polynomial's value there.
 #[inline(never)]
 pub fn evaluate_in_place(coefficients: &[f64], points: &mut [f64]) {
+    crate::work::count(100 + (8 + points.len()) * coefficients.len());
     if coefficients.len() <= 1 {
         return points.fill(coefficients.first().copied().unwrap_or(0.0));
     }
@@ -128,6 +130,7 @@ pub fn evaluate_in_place(coefficients: &[f64], points: &mut [f64]) {
 /// Adds Σ weightᵢ Pₖ(pointᵢ) to each `moments[k]`.
 #[inline(never)]
 pub fn add_moments(moments: &mut [f64], points: &[f64], weights: &[f64]) {
+    crate::work::count(100 + (30 + moments.len()) * points.len());
     let mut sums = [f64x2::ZERO; MAX_NODES];
     for (points, weights) in points.chunks(8).zip(weights.chunks(8)) {
         let (x, mut current, mut previous) =

@@ -22,6 +22,7 @@ pub struct Point {
 
 /// The upper half of the contour.
 pub fn contour() -> &'static [Point; POINTS] {
+    crate::work::count(60 * POINTS);
     static CONTOUR: OnceLock<[Point; POINTS]> = OnceLock::new();
     CONTOUR.get_or_init(|| {
         let size = 2.0 * POINTS as f64;
@@ -37,6 +38,7 @@ pub fn contour() -> &'static [Point; POINTS] {
 
 /// The principal root of a number that is not a negative real, without trigonometry.
 pub fn square_root(z: Complex64) -> Complex64 {
+    crate::work::count(100);
     let larger = (0.5 * (z.norm_sqr().sqrt() + z.re.abs())).sqrt();
     let smaller = 0.5 * z.im / larger;
     if z.re >= 0.0 {

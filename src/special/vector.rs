@@ -21,6 +21,7 @@ pub fn largest(values: &[f64]) -> f64 {
 /// Σ aᵢ bᵢ.
 #[inline(never)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    crate::work::count(10 + a.len() / 2);
     let count = a.len().min(b.len());
     let ((a, a_rest), (b, b_rest)) = (a[..count].as_chunks(), b[..count].as_chunks());
     let mut sums = Lanes::ZERO;
@@ -34,6 +35,7 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// Adds Σ factorᵢ rowᵢ to `out`, where row `i` starts at `rows[i * stride]`.
 #[inline(never)]
 pub fn add_rows(out: &mut [f64], factors: &[f64], rows: &[f64], stride: usize) {
+    crate::work::count(30 + (2 + out.len() / 2) * factors.len());
     // Sixteen sums stay in registers through all the rows.
     let (blocks, rest) = out.as_chunks_mut::<8>();
     let mut column = 0;
@@ -84,6 +86,7 @@ pub fn rescale(values: &mut [f64], origin: f64, scale: f64, shift: f64) {
 /// Replaces each value by its cosine.
 #[inline(never)]
 pub fn cosines(values: &mut [f64]) {
+    crate::work::count(8 * values.len());
     let (pairs, last) = values.as_chunks_mut::<2>();
     pairs.iter_mut().for_each(|pair| *pair = f64x2::from_array(*pair).cos().to_array());
     last.iter_mut().for_each(|value| *value = value.cos());
@@ -92,6 +95,7 @@ pub fn cosines(values: &mut [f64]) {
 /// Replaces each of `points` by the value there of a polynomial in powers, of an even count.
 #[inline(never)]
 pub fn horner(coefficients: &[f64], points: &mut [f64]) {
+    crate::work::count(20 + (8 + points.len()) * coefficients.len() / 2);
     // Even and odd powers apart, so that eight sums are in flight.
     Lanes::map_all(points, |x| {
         let (square, mut even, mut odd) = (x * x, Lanes::ZERO, Lanes::ZERO);

@@ -14,6 +14,7 @@ mod reference;
 mod samples;
 mod special;
 mod wild_problems;
+mod wild_questions;
 mod wild_switches;
 
 use exact_heat::problem::Problem;

@@ -1,149 +1,175 @@
-//! The first place at which a function passes a value by more than its error.
+//! The first place at which a curve passes zero by more than its error, or arrives at it.
 
-use crate::compact::{read_decimal, sort_by_number};
-use crate::error::Result;
-use crate::solution::{Samples, errors};
+use super::stretch::{Curve, Fit, Going, Polynomial, Reading, Stop, Stretch, cover};
+use crate::compact::sort_by_number;
 use crate::special::legendre;
-use crate::special::roots::{bisect, first_not_negative};
+use crate::special::roots::narrow;
 
-/// Enough to see that a stretch stays far from the value, and enough to resolve one.
-const NODE_COUNTS: [usize; 2] = [7, 28];
+/// After this many readings in a row within their error of zero, a crossing could be at any of them.
+const LONGEST_LINGER: usize = 5;
 
-/// Between the nodes, the polynomial is searched at this many places.
-const SEARCHED: usize = 400;
+/// A curve arrives at zero if this share of a stretch earlier it was this many errors away. One that only
+/// approaches falls by about e³⁰ to reach its error, and so by less than e in that share.
+const ARRIVAL: (f64, f64) = (0.01, 16.0);
 
-/// Gives the function less the value that is sought.
-type Excess<'a> = dyn Fn(&[f64]) -> Result<Samples> + 'a;
+/// A crossing is good enough, whatever the tolerance, if its error is this share of its place.
+const SHARP: f64 = 1e-7;
 
 /// A search from left to right.
-pub struct Search<'a> {
-    /// What is sought.
-    pub value: f64,
-    excess: &'a Excess<'a>,
-    /// The last place that was surely on the starting side, and the sign of that side.
-    safe: Option<(f64, f64)>,
-    /// The values that may still be asked for.
-    pub budget: isize,
-    /// The least distance from the value so far, and the last.
-    pub closest: f64,
-    pub latest: f64,
-    /// Whether an error too large to ignore may have hidden a crossing.
-    pub is_doubtful: bool,
+#[derive(Clone, Copy)]
+pub struct Search {
+    /// The last place that was surely on the starting side, and the reading there.
+    pub safe: Option<(f64, Reading)>,
+    /// Whether it stops at `safe` as soon as the curve comes within its error of zero.
+    pub is_strict: bool,
+    /// The readings since `safe`.
+    pub lingered: usize,
+    tolerance: f64,
+    /// The largest finite magnitude that is known to matter.
+    size: f64,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(value: f64, excess: &'a Excess<'a>, budget: isize) -> Search<'a> {
-        let (closest, latest) = (f64::INFINITY, 0.0);
-        Search { value, excess, safe: None, budget, closest, latest, is_doubtful: false }
+/// Whether `values`, which are positive, stay so between their nodes.
+fn stays_positive(values: &[f64]) -> bool {
+    let polynomial = Polynomial::through(values);
+    let least = values.iter().copied().fold(f64::INFINITY, f64::min);
+    // How far a polynomial can dip between its nodes, as a share of its swing.
+    let dip = if values.len() < 12 { 0.3 } else { 0.05 };
+    // Growth and decay are smooth in the logarithm, and a dip to zero is not.
+    let logs = || Polynomial::through(&Vec::from_iter(values.iter().map(|value| value.ln())));
+    least > 8.0 * polynomial.doubt + dip * legendre::bound(&polynomial.coefficients[1..])
+        || logs().doubt < 0.01
+}
+
+impl Search {
+    /// For a value of magnitude `size`, in a problem of this `tolerance`.
+    pub fn new(size: f64, tolerance: f64) -> Search {
+        Search { safe: None, is_strict: false, lingered: 0, tolerance, size }
     }
 
-    /// Another search for the same.
-    pub fn anew(&self, budget: isize) -> Search<'a> {
-        Search::new(self.value, self.excess, budget)
-    }
-
-    /// Says that at `place` the excess has the sign of `side`.
-    pub fn start(&mut self, place: f64, side: f64) {
-        self.safe = Some((place, side.signum()));
-    }
-
-    /// The starting side's sign, once it is known.
+    /// The sign of the starting side, once it is known.
     pub fn side(&self) -> Option<f64> {
-        self.safe.map(|safe| safe.1)
+        self.safe.map(|safe| safe.1.excess.signum())
     }
 
-    /// The first place from `before` to `past` that is off the starting side.
-    fn refine(&self, before: f64, past: f64, side: f64) -> f64 {
-        let overshoot =
-            |x: f64| (self.excess)(&[x]).map_or(-1.0, |samples| -side * samples.values[0]);
-        first_not_negative(&overshoot, before, past)
+    /// Says that everything up to `place` is on the side of `reading`.
+    pub fn pass(&mut self, place: f64, reading: Reading) {
+        (self.safe, self.lingered) = (Some((place, reading)), 0);
     }
 
-    /// The crossing, unless the values that it rests on miss their tolerance.
-    fn vouched(&self, found: f64) -> Result<Option<f64>> {
-        if self.is_doubtful && !(self.excess)(&[found])?.converged {
-            let rounded = read_decimal(&format!("{found:.1e}")).unwrap_or(found);
-            return Err(errors::INEXACT_ANSWER.error().number("answer", rounded).in_field("value"));
+    /// Lets a reading's size count among those that the tolerance is a share of.
+    pub fn admit(&mut self, reading: Reading) {
+        if reading.excess.abs() < 1e100 {
+            self.size = self.size.max(reading.excess.abs() - reading.error);
         }
-        Ok(Some(found))
     }
 
-    /// Takes in one value, and gives the crossing if this shows one.
-    fn visit(&mut self, place: f64, excess: f64, error: f64) -> Option<f64> {
-        (self.closest, self.latest) = (self.closest.min(excess.abs()), excess.abs());
+    /// Whether a reading's error is within the tolerance, on the scale of the question.
+    pub fn is_fine(&self, reading: Reading) -> bool {
+        reading.error <= self.tolerance * self.size
+    }
+
+    /// Whether the whole of `fit` is on the starting side by a margin, which is then noted.
+    pub fn clears(&mut self, fit: &Fit) -> bool {
+        let side = self.side().unwrap_or(fit.readings[0].excess.signum());
+        let margins = Vec::from_iter(fit.readings.iter().map(|r| side * r.excess - r.error));
+        let is_clear = margins.iter().all(|margin| *margin > 0.0) && stays_positive(&margins);
+        if is_clear {
+            self.pass(fit.stretch.hi, fit.readings[margins.len() - 1]);
+        }
+        is_clear
+    }
+
+    /// The crossing between the last safe place and `past`.
+    fn refine(&self, curve: &Curve, safe: (f64, Reading), past: (f64, Reading)) -> Stop {
+        if self.lingered >= LONGEST_LINGER && past.0 - safe.0 > 10.0 * SHARP * past.0.abs() {
+            return if self.is_fine(past.1) { Stop::Undecided } else { Stop::Rough };
+        }
+        let (side, mut stop, mut nearest) = (safe.1.excess.signum(), None, past.1);
+        let mut excess = |x: f64| match curve(&[x]) {
+            Ok(readings) => {
+                nearest = readings[0];
+                nearest.excess
+            }
+            Err(own) => {
+                stop = Some(own);
+                0.0
+            }
+        };
+        let ends = [safe, past].map(|(place, reading)| (place, reading.excess));
+        let found = narrow(&mut excess, &|value| side * value <= 0.0, 0.0, ends[0], ends[1]).1.0;
+        let slope = (ends[1].1 - ends[0].1).abs() / (past.0 - safe.0);
+        let is_sharp = nearest.converged || nearest.error <= SHARP * found.abs() * slope;
+        stop.unwrap_or(if is_sharp { Stop::Found(found) } else { Stop::Inexact(found) })
+    }
+
+    /// Takes in one reading.
+    pub fn visit(&mut self, curve: &Curve, place: f64, reading: Reading) -> Going {
+        let is_near = reading.excess.abs() <= reading.error;
+        let has_crossed = self.side().is_some_and(|side| side * reading.excess < 0.0);
         match self.safe {
-            _ if excess.abs() <= error => None,
-            Some((before, side)) if side * excess < 0.0 => Some(self.refine(before, place, side)),
-            _ => {
-                self.start(place, excess);
-                None
+            Some(safe) if self.is_strict && (is_near || has_crossed) => {
+                return Err(Stop::Found(safe.0));
             }
+            _ if is_near => self.lingered += 1,
+            Some(safe) if has_crossed => return Err(self.refine(curve, safe, (place, reading))),
+            _ => self.pass(place, reading),
         }
+        Ok(())
     }
 
-    /// Searches the places `map`(s) for s from `lo` to `hi`; the function should be smooth in s.
-    pub fn stretch(&mut self, map: &dyn Fn(f64) -> f64, lo: f64, hi: f64) -> Result<Option<f64>> {
-        let mut pending = vec![(lo, hi, 0)];
-        while let Some((lo, hi, depth)) = pending.pop() {
-            for count in NODE_COUNTS {
-                let rule = legendre::rule(count);
-                let places = Vec::from_iter(
-                    [lo].into_iter().chain(rule.nodes_on(lo, hi)).chain([hi]).map(map),
-                );
-                let Samples { values, error, converged, .. } = (self.excess)(&places)?;
-                self.budget -= places.len() as isize;
-                let fit = rule.fit(&values[1..=count]);
-                let miss = |end: f64, value: f64| (legendre::evaluate(&fit, end) - value).abs();
-                let doubt =
-                    legendre::tail(&fit) + miss(-1.0, values[0]) + miss(1.0, values[count + 1]);
-                let margin = values
-                    .iter()
-                    .map(|value| value * values[0].signum())
-                    .fold(f64::INFINITY, f64::min);
-                let swing = legendre::bound(&fit[1..]);
-                let is_clear = margin > 8.0 * doubt + if count < 10 { 0.3 } else { 0.05 } * swing;
-                let is_last = depth == 30 || self.budget < 0 || places[1] == places[0];
-                let is_resolved = doubt <= 8.0 * error || is_last;
-                if !is_clear && !is_resolved {
-                    if count == NODE_COUNTS[1] {
-                        pending.extend([
-                            (lo.midpoint(hi), hi, depth + 1),
-                            (lo, lo.midpoint(hi), depth + 1),
-                        ]);
-                    }
-                    continue;
-                }
-                self.is_doubtful |= self.budget < 0 && !is_clear || !converged && margin <= error;
-                let mut visits = Vec::from_iter(places.into_iter().zip(values));
-                if !is_clear && !is_last {
-                    // A graze can lie between the nodes, but then the polynomial turns there.
-                    let turns = Vec::from_iter(
-                        turning_points(&fit)
-                            .into_iter()
-                            .map(|s| map(lo + 0.5 * (hi - lo) * (1.0 + s))),
-                    );
-                    visits.extend(turns.iter().copied().zip((self.excess)(&turns)?.values));
-                    sort_by_number(&mut visits, |visit| visit.0);
-                }
-                if let Some(found) =
-                    visits.into_iter().find_map(|(place, excess)| self.visit(place, excess, error))
-                {
-                    return self.vouched(found);
-                }
-                break;
+    /// Stops at `s`, where `fit` ends or turns, if the curve arrives at zero there without passing it.
+    fn check_arrival(&self, curve: &Curve, fit: &Fit, s: f64, reading: Reading) -> Going {
+        // A stretch ends a few doubles short of its switch.
+        let last = fit.places.len() - 1;
+        let rise = (fit.readings[last].excess - fit.readings[last - 1].excess).abs();
+        let short =
+            16.0 * f64::EPSILON * fit.stretch.hi.abs() / (fit.stretch.hi - fit.places[last - 1]);
+        let error = reading.error + if s == 1.0 && short < 1.0 { rise * short } else { 0.0 };
+        if let Some(side) = self.side().filter(|_| reading.excess.abs() <= error && !self.is_strict)
+            && (reading.converged || self.is_fine(reading))
+        {
+            let before = fit.stretch.place((s - 2.0 * ARRIVAL.0).max(-1.0));
+            if side * curve(&[before])?[0].excess > ARRIVAL.1 * error {
+                return Err(Stop::Found(fit.stretch.place(s)));
             }
         }
-        Ok(None)
+        Ok(())
     }
-}
 
-fn turning_points(fit: &[f64]) -> Vec<f64> {
-    let mut slope = fit.to_vec();
-    legendre::differentiate(&mut slope);
-    let rises = |s: f64| legendre::evaluate(&slope, s) > 0.0;
-    let place = |step: usize| 2.0 * step as f64 / SEARCHED as f64 - 1.0;
-    let turning = (0..SEARCHED).filter(|&step| rises(place(step)) != rises(place(step + 1)));
-    turning
-        .map(|step| bisect(|s| rises(s) != rises(place(step)), place(step), place(step + 1)).1)
-        .collect()
+    /// Whether `fit` is close enough to show that its stretch holds no crossing. A crossing stops it.
+    fn judge(&mut self, curve: &Curve, fit: &Fit) -> Going<bool> {
+        if self.clears(fit) {
+            return Ok(true);
+        }
+        let (turns, least_slope) = fit.polynomial.turns();
+        // By Markov's inequality, the error of the slope is at most the degree squared times the doubt.
+        let slope_doubt = (fit.places.len().pow(2) as f64) * fit.polynomial.doubt;
+        let is_monotone = turns.is_empty() && least_slope > 2.0 * slope_doubt;
+        if !is_monotone && !fit.is_final {
+            return Ok(false);
+        }
+        let nodes = fit.places.iter().zip(&fit.readings);
+        let mut visits = Vec::from_iter(nodes.map(|(&place, &reading)| (place, reading, None)));
+        visits[fit.places.len() - 1].2 = Some(1.0);
+        // A graze can lie between the nodes, but then the polynomial turns there.
+        let is_ripple = legendre::bound(&fit.polynomial.coefficients[1..]) <= 8.0 * fit.noise;
+        for s in turns.into_iter().filter(|_| !is_ripple) {
+            let place = fit.stretch.place(s);
+            visits.push((place, curve(&[place])?[0], Some(s)));
+        }
+        sort_by_number(&mut visits, |visit| visit.0);
+        let mut is_rough = false;
+        for (place, reading, special) in visits {
+            special.map_or(Ok(()), |s| self.check_arrival(curve, fit, s, reading))?;
+            self.visit(curve, place, reading)?;
+            is_rough |= self.lingered > 0 && !reading.converged && !self.is_fine(reading);
+        }
+        if is_rough { Err(Stop::Rough) } else { Ok(true) }
+    }
+
+    /// Searches `stretch`, on which `curve` must be smooth.
+    pub fn sweep(&mut self, curve: &Curve, stretch: Stretch) -> Going {
+        cover(curve, stretch, &mut |fit| self.judge(curve, &fit))
+    }
 }

@@ -1,21 +1,32 @@
 //! The first time at which a point has a value.
 
+use super::budget::Budget;
+use super::comparison::{frozen, push, quiet_time};
 use super::crossing::Search;
-use crate::error::{Error, Kind, Result};
-use crate::problem::Face;
+use super::gauge::{Gauge, Target, solve};
+use super::inputs::{Input, whole};
+use super::scales::Scales;
+use super::stretch::{Going, Reading, Stop};
+use super::sweep::Sweep;
+use super::waves::{Response, Separation, Wave, fading};
+use super::{answer, on_fixed_face, padded};
+use crate::error::{Kind, Result};
+use crate::formula::{Interval, TIME};
 use crate::solution::{Solution, errors};
+use std::cell::Cell;
 
-const BUDGET: isize = 30_000;
+/// The first time after 0.
+const INSTANT: f64 = 1e-300;
 
-/// The width of a stretch in log t.
-const STRIDE: f64 = 2.5;
+/// On a jump or a face, the search starts this much before the problem's shortest time.
+const EARLY: f64 = 1e-12;
 
-/// The search starts this much before the problem's own time, and ends this much after it.
-const SPAN: (f64, f64) = (1e-14, 1e28);
+/// Many answers lie within this many cycles, which cost less to follow than to set apart. It is not round,
+/// so that the search does not resume on a switch.
+const FOLLOWED_CYCLES: f64 = 2.937;
 
-/// Periodic data are followed for this many cycles; later, one cycle in many is searched.
-const CYCLES: f64 = 24.0;
-const LAST_CYCLE: f64 = 3000.0;
+/// After this many of the data's pieces, a comparison is tried. Each one that gains little doubles it.
+const PATIENCE: usize = 12;
 
 /// Refusals that are about late times, not about the problem.
 static BEYOND_REACH: [&Kind; 4] = {
@@ -23,182 +34,231 @@ static BEYOND_REACH: [&Kind; 4] = {
     [&errors::TOO_LARGE, &OVERFLOW, &TOO_MANY_BREAKS, &TOO_WILD]
 };
 
-fn undecided(time: f64) -> Error {
-    errors::UNDECIDED_TIME.error().number("time", time).in_field("value")
+pub struct Question<'a> {
+    pub solution: &'a Solution,
+    pub value: f64,
+    pub target: Target<'a>,
+    /// The target's place, with a slot for every axis and for the time.
+    pub point: [f64; 4],
+    /// The sign of the solution less the value at the start.
+    pub side: f64,
+    pub scales: Scales,
+    pub longest_period: f64,
+    pub budget: &'a Budget,
+    /// The value is not reached before this.
+    clear_until: &'a Cell<f64>,
+}
+
+/// Data, and the waves that they are without.
+#[derive(Clone, Copy)]
+struct Course<'a> {
+    inputs: &'a [Input],
+    waves: &'a [Wave],
+    responses: &'a [Response],
+}
+
+impl Question<'_> {
+    /// How far into `span` the solution is clear even if the data are at their worst throughout it.
+    fn clear_at_worst(&self, course: Course, search: Search, span: Interval) -> Going<f64> {
+        let problem = self.solution.problem();
+        let worst = course.inputs.iter().map(|input| frozen(problem, input, span, self.side));
+        let Some(worst) = worst.collect::<Option<Vec<Input>>>() else { return Ok(span.lo) };
+        let Some(solution) = solve(fading(problem, &worst, course.waves), self.budget)? else {
+            return Ok(span.lo);
+        };
+        let mut sweep = Sweep::new(self, (&solution, &worst, course.responses), search, span.lo);
+        sweep.search.is_strict = true;
+        while sweep.schedule.now < span.hi {
+            match sweep.advance(span.hi) {
+                Ok(()) => {}
+                Err(Stop::Clear) => return Ok(span.hi),
+                Err(_) => {
+                    self.budget.spend(0)?;
+                    return Ok(sweep
+                        .search
+                        .safe
+                        .map_or(span.lo, |safe| safe.0.clamp(span.lo, span.hi)));
+                }
+            }
+        }
+        Ok(span.hi)
+    }
+
+    /// The latest time that comparisons reach from `now`, in spans from `length` up.
+    fn leap(&self, course: Course, search: Search, mut now: f64, mut length: f64) -> Going<f64> {
+        now = self.clear_at_worst(course, search, Interval { lo: now, hi: f64::INFINITY })?;
+        while now.is_finite() {
+            let span = Interval { lo: now, hi: now + length };
+            (now, length) = (self.clear_at_worst(course, search, span)?, 2.0 * length);
+            self.clear_until.set(now);
+            if now < span.hi {
+                return Ok(now);
+            }
+        }
+        Err(Stop::Clear)
+    }
+
+    /// Searches `solution` from `from` to `until`, and leaps where the data are busy but far from the value.
+    fn follow(
+        &self,
+        solution: &Solution,
+        course: Course,
+        search: Search,
+        (from, until): (f64, f64),
+    ) -> Going<Search> {
+        let mut sweep = Sweep::new(self, (solution, course.inputs, course.responses), search, from);
+        let (mut patience, mut since) = (PATIENCE, from);
+        while sweep.schedule.now < until {
+            let outcome = sweep.advance(until);
+            self.clear_until.set(sweep.search.safe.map_or(from, |safe| safe.0));
+            outcome?;
+            let now = sweep.schedule.now;
+            if sweep.schedule.cuts >= patience && until.is_infinite() && sweep.search.lingered == 0
+            {
+                let reached = self.leap(course, sweep.search, now, 4.0 * (now - since))?;
+                patience =
+                    if reached - now > 2.0 * (now - since) { PATIENCE } else { 2 * patience };
+                if let Some((_, reading)) = sweep.search.safe.filter(|_| reached > now) {
+                    sweep.search.pass(reached, reading);
+                    sweep.schedule.skip_to(reached);
+                }
+                (sweep.schedule.cuts, since) = (0, reached);
+            }
+        }
+        Ok(sweep.search)
+    }
+
+    /// Whether a wave leaves a lasting oscillation: not if the diffusivity ages, or if some mode grows.
+    fn can_oscillate(&self) -> bool {
+        let problem = self.solution.problem();
+        let may_grow = self.scales.growth > 0.0 || problem.faces.iter().any(|face| face.a < 0.0);
+        let is_stable = || {
+            self.solution
+                .modes(1)
+                .is_ok_and(|modes| modes.first().is_some_and(|mode| mode.rate >= 0.0))
+        };
+        problem.ageing.is_none_or(|law| law.exponent == 0.0) && (!may_grow || is_stable())
+    }
+
+    /// Searches all times from `from` on.
+    fn search(
+        &self,
+        inputs: &[Input],
+        separation: &Separation,
+        mut search: Search,
+        mut from: f64,
+    ) -> Going {
+        let (problem, Separation { waves, rest }) = (self.solution.problem(), separation);
+        let plain = Course { inputs, waves: &[], responses: &[] };
+        let shortest = waves.iter().map(|wave| wave.period).reduce(f64::min);
+        if let Some(period) = shortest.filter(|_| self.can_oscillate()) {
+            let until = from.max(FOLLOWED_CYCLES * period);
+            (search, from) = (self.follow(self.solution, plain, search, (from, until))?, until);
+            let setting = (problem, inputs, &self.scales);
+            let respond =
+                |wave| Response::of(wave, setting, (self.target, self.point), self.budget);
+            let responses =
+                self.budget.with_half(|| waves.iter().map(respond).collect::<Going<Vec<_>>>());
+            if let Ok(responses) = &responses
+                && let Some(slow) = solve(fading(problem, rest, waves), self.budget)?
+            {
+                let course = Course { inputs: rest, waves, responses };
+                return self.follow(&slow, course, search, (from, f64::INFINITY)).map(drop);
+            }
+        }
+        self.follow(self.solution, plain, search, (from, f64::INFINITY)).map(drop)
+    }
+
+    /// A time before which nothing but the jump or the face that the point lies on has any effect.
+    fn earliest(&self, inputs: &[Input]) -> f64 {
+        let problem = self.solution.problem();
+        let owns = inputs.iter().flat_map(|input| input.outlines(TIME, self.point));
+        let named = owns.flat_map(|own| {
+            let periods = own.split_periodic().0.into_iter().map(|part| part.1);
+            let rows = own.table_points().iter().take(2).map(|point| point.0);
+            Vec::from_iter(own.centres().into_iter().chain(periods).chain(rows))
+        });
+        let pulses = inputs.iter().filter_map(|input| input.pin(TIME));
+        let times =
+            named.chain(pulses).chain([problem.time_at(self.scales.onset), self.scales.longest]);
+        let shortest = times.filter(|time| time.is_normal() && *time > 0.0).reduce(f64::min);
+        (EARLY * shortest.unwrap_or(1.0)).max(1e10 * INSTANT)
+    }
+}
+
+fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>) -> Going {
+    let (problem, budget) = (solution.problem(), &Budget::new());
+    let gauge = Gauge { solution, budget, value };
+    let start = gauge.at(0.0, target)?;
+    if start.excess.abs() <= start.error {
+        return Err(Stop::Found(0.0));
+    }
+    let (inputs, point, side) =
+        (Input::all(problem), padded(problem, target.point), start.excess.signum());
+    // Inside the body a solution never attains the bound of its data, but on a fixed face it does.
+    let spare = if on_fixed_face(problem, point, 0) {
+        side * (4.0 * f64::EPSILON * value.abs()).max(INSTANT)
+    } else {
+        0.0
+    };
+    if push(problem, &inputs, whole(problem, f64::INFINITY), (value + spare, point[0]), side)
+        == Some(0.0)
+    {
+        return Err(Stop::Clear);
+    }
+
+    let (scales, separation) =
+        (Scales::new(problem, &inputs, point, &solution.landmarks()), Separation::of(&inputs));
+    let longest_period = separation.waves.iter().fold(0.0, |top, wave| wave.period.max(top));
+    let question = Question {
+        solution,
+        value,
+        target,
+        point,
+        side,
+        scales,
+        longest_period,
+        budget,
+        clear_until,
+    };
+    let mut search = Search::new(value.abs(), problem.tolerance);
+    search.admit(start);
+    let quiet = quiet_time(problem, &inputs, &question.scales, point, (value, start.excess));
+    if quiet.is_none() {
+        // On a fixed face, or on a jump, the value changes at once.
+        let Reading { excess, error, converged } = gauge.at(INSTANT, target)?;
+        if -side * excess > error || excess.abs() <= error && converged {
+            return Err(Stop::Found(0.0));
+        }
+    }
+    search.pass(quiet.unwrap_or(INSTANT), start);
+    question.search(
+        &inputs,
+        &separation,
+        search,
+        quiet.unwrap_or_else(|| question.earliest(&inputs)),
+    )
 }
 
 impl Solution {
-    /// The longest period of the faces' data, if they are all constant or periodic.
-    fn period(&self) -> Option<f64> {
-        let mut longest: Option<f64> = None;
-        for face in &self.problem.faces {
-            let (periodic, rest) = face.value.tape().split_periodic();
-            rest.constant()?;
-            longest = periodic.iter().map(|part| part.1).chain(longest).reduce(f64::max);
-        }
-        longest
-    }
-
-    /// The next time after `now` and up to `end` at which a face's data switch or peak.
-    fn next_event(&self, now: f64, end: f64) -> Option<f64> {
-        let tapes = || self.problem.faces.iter().map(|face| face.value.tape());
-        let after = now * (1.0 + 1e-13);
-        let switches = tapes().filter_map(|tape| tape.breaks(after, end)?.first().copied());
-        // A pulse is centred on a zero of some line inside its formula.
-        let centres = tapes().flat_map(|tape| tape.centres()).filter(|&t| after < t && t < end);
-        switches.chain(centres).reduce(f64::min)
-    }
-
-    /// The time by which every mode that decays has died away.
-    fn settling_clock(&self) -> f64 {
-        self.lags.settled
-    }
-
-    /// By the maximum principle: whether all that the body remembers at `now`, and all that its faces
-    /// will ever pull it towards, lie on one `side` of `value`.
-    fn stays_clear(&self, value: f64, side: f64, now: f64) -> bool {
-        let (problem, forgotten) = (&self.problem, self.problem.clock(now) - self.settling_clock());
-        let is_clear = |face: &Face| {
-            let range = face.data().enclose(problem.time_at(forgotten), f64::INFINITY);
-            let clears =
-                [range.lo, range.hi].iter().all(|data| side * (data / face.a - value) > 0.0);
-            if face.a == 0.0 { range.magnitude() == 0.0 } else { face.a > 0.0 && clears }
-        };
-        let has_source = problem.source.is_some() || problem.generation.is_some();
-        forgotten > 0.0
-            && self.axes.slowest() > 0.0
-            && !has_source
-            && problem.faces.iter().all(is_clear)
-    }
-
-    /// Searches from `from` to `to`, in the logarithm of the time since the data last switched.
-    fn search_times(&self, search: &mut Search, from: f64, to: f64) -> Result<Option<f64>> {
-        let longest = self.period().map_or(f64::INFINITY, |period| 0.5 * period);
-        let (mut origin, mut now) = (0.0, from);
-        while now < to {
-            let mut next = (origin + (now - origin) * STRIDE.exp()).min(now + longest).min(to);
-            let event = self.next_event(now, next);
-            next = event.unwrap_or(next);
-            let time = |log: f64| (origin + log.exp()).clamp(now, next);
-            let found = search.stretch(&time, (now - origin).ln(), (next - origin).ln());
-            match found {
-                Ok(None) if search.is_doubtful && now < self.time_scale() => {
-                    return Err(errors::TOO_ROUGH.error().in_field("value"));
-                }
-                Ok(None) if search.is_doubtful || search.budget < 0 => return Err(undecided(now)),
-                Ok(None) => {}
-                // The solution may pass the value just before it ceases to exist.
-                Err(error) if error.kind() == &errors::INEXACT_ANSWER => return Err(error),
-                Err(_) if next > 1.01 * now && event.is_none() => {
-                    let middle = (now * next).sqrt();
-                    let found = self.search_times(search, now, middle)?;
-                    return found
-                        .map_or_else(|| self.search_times(search, middle, next), |t| Ok(Some(t)));
-                }
-                // It has run away from the value, beyond all that doubles can hold.
-                Err(_) if search.latest > 1e100 => return Ok(None),
-                Err(error) if BEYOND_REACH.contains(&error.kind()) => return Err(undecided(now)),
-                found => return found,
-            }
-            if search.side().is_some_and(|side| self.stays_clear(search.value, side, next)) {
-                return Ok(None);
-            }
-            now = next;
-            if event.is_some() {
-                (origin, now) = (next, next * (1.0 + 1e-12));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Searches single cycles, ever further apart, and then halves the gap before one that crosses.
-    /// This takes the envelope of the oscillation to move steadily.
-    fn search_cycles(&self, search: &Search, period: f64, end: f64) -> Result<Option<f64>> {
-        let side = search.side().unwrap_or(1.0);
-        let search_cycle = |cycle: f64| {
-            let mut search = search.anew(BUDGET);
-            search.start((cycle - 1.0) * period, side);
-            Ok::<_, Error>((
-                self.search_times(&mut search, cycle * period, (cycle + 1.0) * period)?,
-                search.closest,
-            ))
-        };
-        let (mut clear, mut margins) = (CYCLES - 1.0, [0.0; 2]);
-        while clear * period < end {
-            if clear >= LAST_CYCLE {
-                // What is left of the transient shrinks at least as 1/√t.
-                let is_out_of_reach = margins[1] > 6.0 * (margins[0] - margins[1]);
-                return if is_out_of_reach { Ok(None) } else { Err(undecided(clear * period)) };
-            }
-            let mut crossing = (2.0 * clear).min(LAST_CYCLE);
-            let (mut found, margin) = search_cycle(crossing)?;
-            if found.is_none() {
-                (clear, margins) = (crossing, [margins[1], margin]);
-                continue;
-            }
-            while crossing - clear > 1.0 {
-                let middle = clear.midpoint(crossing).floor();
-                match search_cycle(middle)?.0 {
-                    None => clear = middle,
-                    time => (crossing, found) = (middle, time),
-                }
-            }
-            return Ok(found);
-        }
-        Ok(None)
-    }
-
-    /// The time after which nothing new can happen, or as late as is worth searching.
-    fn last_time(&self) -> f64 {
-        let settled = self.settling_clock();
-        let is_constant = self.drives.iter().all(|drive| drive.constant().is_some());
-        let settles = match self.period() {
-            Some(_) => self.axes.slowest() > 0.0 && self.problem.ageing.is_none(),
-            None => is_constant && self.drift() == 0.0,
-        };
-        let latest = (SPAN.1 * self.time_scale()).min(1e300);
-        if settles && settled.is_finite() {
-            self.problem.time_at(settled) + self.period().unwrap_or(0.0)
-        } else {
-            latest
-        }
-    }
-
-    /// The first time at which the solution has `value` at `point`, or `None` for never.
+    /// The first time at which the solution has `value` at `point`, or `None` if it provably never does.
+    /// Where neither can be shown, the error's kind is `undecided-time`.
     ///
-    /// A value that is only approached, as the steady one is, is never reached.
+    /// A value that is only approached, as the steady one is, is never reached. One that is touched or
+    /// held is.
     pub fn time_to_reach(&self, value: f64, point: &[f64]) -> Result<Option<f64>> {
-        let coordinates = Vec::from_iter(point.chunks(1));
-        let excess = |times: &[f64]| self.excess(value, times, &coordinates);
-        let start = excess(&[0.0])?;
-        let near = self
-            .landmarks()
-            .into_iter()
-            .chain([0.0])
-            .map(|x| (x - point[0]).abs())
-            .filter(|d| *d > 0.0);
-        let crossing_time = near.fold(f64::INFINITY, f64::min).powi(2) / self.problem.diffusivity;
-        let own = self
-            .problem
-            .body
-            .length_across(0)
-            .map_or(f64::INFINITY, |l| l * l / self.problem.diffusivity);
-        let first = (SPAN.0 * self.time_scale().min(self.problem.time_at(own)))
-            .min(self.problem.time_at(1e-3 * crossing_time));
-        let first = first.max(1e-290);
-        // On a fixed face, or on a jump, the value changes at once.
-        let instant = excess(&[1e-300])?;
-        let (before, after) = (start.values[0], instant.values[0]);
-        if before.abs() <= start.error || before * after < 0.0 || after == 0.0 {
-            return Ok(Some(0.0));
-        }
-        let mut search = Search::new(value, &excess, BUDGET);
-        search.start(1e-300, before);
-        let (last, period) = (self.last_time(), self.period());
-        let followed = period.map_or(last, |period| last.min(CYCLES * period));
-        match (self.search_times(&mut search, first, followed)?, period) {
-            (None, Some(period)) => self.search_cycles(&search, period, last),
-            (found, _) => Ok(found),
-        }
+        let clear_until = Cell::new(0.0);
+        let stop =
+            super::check(value).and_then(|()| ask(self, value, Target { point }, &clear_until));
+        let stop = match stop {
+            Err(Stop::Failed(error))
+                if BEYOND_REACH.contains(&error.kind()) && clear_until.get() > 0.0 =>
+            {
+                Err(Stop::Undecided)
+            }
+            Err(Stop::Rough) if clear_until.get() > self.time_scale() => Err(Stop::Undecided),
+            stop => stop,
+        };
+        answer(stop, || errors::UNDECIDED_TIME.error().number("time", clear_until.get()))
     }
 }

@@ -1,0 +1,215 @@
+//! The places along the first axis between which the solution at one time is smooth.
+
+use super::budget::Budget;
+use super::inputs::{Input, Seat};
+use super::scales::{Scales, features};
+use super::schedule::marks;
+use super::stretch::{Going, Stop};
+use crate::compact::sort_numbers;
+use crate::formula::{TIME, Tape};
+use crate::problem::Problem;
+use crate::profile::MAX_PIECES;
+use crate::shape::Geometry;
+
+/// Beyond this many spreads, a feature has left exp(−40) of itself.
+pub const REACH: f64 = 9.0;
+
+/// Each stretch away from a face or a source is this many times the last.
+const GRADING: f64 = 6.0;
+
+/// A line through a solid is cut into at least this many stretches, for what lies beside it.
+const ACROSS_SOLID: u32 = 16;
+
+pub struct Landscape<'a> {
+    problem: &'a Problem,
+    budget: &'a Budget,
+    /// Functions of the first axis in the data, and whether each acts after the start.
+    outlines: Vec<(Tape, bool)>,
+    /// Single places, likewise.
+    places: Vec<(f64, bool)>,
+    /// The widest and the narrowest spread since the start, and how far a drift has carried things.
+    pub spread: f64,
+    least_spread: f64,
+    pub shift: f64,
+    /// The thinnest layer that the latest changes of the data can have left.
+    thinnest: f64,
+    /// κ/|velocity|.
+    drift_length: f64,
+    /// It holds every feature.
+    pub core: (f64, f64),
+}
+
+/// The time from the data's last change of form to `t`.
+fn youngest(inputs: &[Input], point: [f64; 4], budget: &Budget) -> Going<f64> {
+    let (t, mut lag) = (point[TIME], point[TIME]);
+    for input in inputs.iter().filter(|_| t > 0.0) {
+        lag = input.pin(TIME).filter(|pulse| *pulse < t).map_or(lag, |pulse| lag.min(t - pulse));
+        for own in input.outlines(TIME, point) {
+            // From short windows to long, so that none holds very many pieces.
+            let mut window = 1e-9 * t;
+            while window < 8.0 * lag {
+                window = (8.0 * window).min(t);
+                lag = match marks(&own, t - window, t, 16, budget)?.as_deref() {
+                    Some([.., (last, _), _]) => lag.min(t - last),
+                    Some(_) if window < t => lag,
+                    Some(_) => break,
+                    None => lag.min(window / 64.0),
+                };
+                if window == t {
+                    break;
+                }
+            }
+        }
+    }
+    Ok(lag)
+}
+
+impl<'a> Landscape<'a> {
+    /// Along the line through `point`, at its time. `landmarks` are the initial profile's and the sources'.
+    pub fn new(
+        (problem, inputs, scales): (&'a Problem, &[Input], &Scales),
+        point: [f64; 4],
+        landmarks: &[f64],
+        budget: &'a Budget,
+    ) -> Going<Landscape<'a>> {
+        let (axis, t) = (problem.shape().axes()[0], point[TIME]);
+        let has_source =
+            inputs.iter().any(|input| matches!(input.seat, Seat::Source | Seat::Generation));
+        let is_solid = problem.shape().axes().len() > 1;
+        let mut places =
+            Vec::from_iter(landmarks.iter().filter(|_| is_solid).map(|&x| (x, has_source)));
+        places.extend(
+            problem
+                .layers
+                .iter()
+                .map(|layer| layer.lo)
+                .chain([axis.lo, axis.hi])
+                .map(|x| (x, true)),
+        );
+        let mut outlines = Vec::new();
+        for input in inputs {
+            let is_driven = input.seat != Seat::Initial;
+            places.extend(input.pin(0).map(|x| (x, is_driven)));
+            // A source that moves has left a trail, which is as wide as it is old.
+            let moves = is_driven && input.split(TIME).tangled.uses(TIME);
+            for share in [1.0, 0.98, 0.9, 0.7, 0.4, 0.0].into_iter().take(if moves { 6 } else { 1 })
+            {
+                let then = [point[0], point[1], point[2], share * t];
+                outlines.extend(input.outlines(0, then).into_iter().map(|own| (own, is_driven)));
+            }
+        }
+        places.retain(|place| place.0.is_finite());
+
+        let spread = |kappa: f64, clock: f64| (2.0 * kappa).sqrt() * clock.sqrt();
+        let (clock, shift) = (problem.clock(t), problem.velocity * t);
+        let lag = youngest(inputs, point, budget)?
+            * problem.ageing.filter(|_| t > 0.0).map_or(1.0, |law| law.pace(t));
+        let own = outlines.iter().flat_map(|own| features(&own.0, axis.lo, axis.hi));
+        let all = own.chain(places.iter().map(|place| place.0)).chain(landmarks.iter().copied());
+        let (lo, hi) =
+            all.map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0));
+        let margin = (REACH * spread(scales.fastest, clock))
+            .max(0.25 * (hi - lo))
+            .max(1e-9 * lo.abs().max(hi.abs()));
+        let margin = if margin > 0.0 { margin } else { 1.0 };
+        Ok(Landscape {
+            problem,
+            budget,
+            outlines,
+            places,
+            spread: spread(scales.fastest, clock),
+            least_spread: spread(scales.slowest, clock),
+            shift,
+            // A polynomial piece of the data can change within a hundredth of its length.
+            thinnest: 0.3 * spread(scales.slowest, lag.min(clock)),
+            drift_length: scales.slowest / problem.velocity.abs(),
+            core: (
+                (lo + shift.min(0.0) - margin).max(axis.lo),
+                (hi + shift.max(0.0) + margin).min(axis.hi),
+            ),
+        })
+    }
+
+    /// Adds the cuts round a feature at `x`.
+    fn surround(&self, x: f64, is_driven: bool, limit: f64, cuts: &mut Vec<f64>) -> Going {
+        let count = cuts.len();
+        let mut around = |x: f64, mut distance: f64| {
+            cuts.push(x);
+            while distance > 0.0 && distance < (GRADING * REACH * self.spread).min(limit) {
+                cuts.extend([x - distance, x + distance]);
+                distance *= GRADING;
+            }
+        };
+        if is_driven {
+            around(x, self.thinnest);
+        }
+        if !is_driven || self.shift != 0.0 {
+            around(x + self.shift, REACH * self.least_spread);
+        }
+        // What left it some time ago is now downstream, and has spread by √(2 distance κ/velocity).
+        let mut distance = self.drift_length;
+        while is_driven && distance < self.shift.abs().min(limit) {
+            cuts.push(x + distance.copysign(self.shift));
+            distance += 6.0 * (distance * self.drift_length).sqrt();
+            self.budget.spend(1000)?;
+        }
+        self.budget.spend(200 * (cuts.len() - count))
+    }
+
+    /// The cuts from `lo` to `hi`, ascending.
+    pub fn cuts(&self, lo: f64, hi: f64) -> Going<Vec<f64>> {
+        let (axis, reach) = (self.problem.shape().axes()[0], REACH * self.spread);
+        let from = (lo - reach - self.shift.max(0.0)).max(axis.lo);
+        let to = (hi + reach - self.shift.min(0.0)).min(axis.hi);
+        let mut places = self.places.clone();
+        for (own, is_driven) in &self.outlines {
+            let rows = own.table_points().iter().map(|point| (point.0, true));
+            let marks = match marks(own, from, to, MAX_PIECES, self.budget)? {
+                Some(marks) => marks,
+                // Fine detail that has been smoothed away needs no cuts of its own.
+                None if !is_driven && to - from < 1e3 * self.least_spread => {
+                    let count = (0.25 * (to - from) / self.least_spread) as u32;
+                    Vec::from_iter(
+                        (1..count)
+                            .map(|step| (from + 4.0 * self.least_spread * f64::from(step), false)),
+                    )
+                }
+                None if rows.len() > 0 => rows.collect(),
+                None => return Err(Stop::Undecided),
+            };
+            places.extend(marks.into_iter().map(|mark| (mark.0, *is_driven)));
+        }
+        crate::compact::sort_by_number(&mut places, |place| place.0);
+
+        let (mut cuts, is_ring) = (Vec::new(), axis.geometry() == Geometry::Periodic);
+        for (index, &(x, is_driven)) in places.iter().enumerate() {
+            // Beyond its neighbours, their own cuts serve, unless a drift takes it past them.
+            let beside = |other: usize| {
+                places
+                    .get(other)
+                    .filter(|other| other.1 || !is_driven)
+                    .map_or(f64::INFINITY, |other| (other.0 - x).abs())
+            };
+            let gap = beside(index.wrapping_sub(1)).max(beside(index + 1));
+            let limit = if is_ring { 8.0 * axis.length() + self.shift.abs() } else { to - from };
+            self.surround(x, is_driven, gap.min(limit), &mut cuts)?;
+        }
+        if is_ring {
+            cuts.iter_mut().for_each(|x| *x = axis.lo + (*x - axis.lo).rem_euclid(axis.length()));
+        }
+        if self.problem.shape().axes().len() > 1 {
+            cuts.extend(
+                (1..ACROSS_SOLID)
+                    .map(|step| lo + (hi - lo) * f64::from(step) / f64::from(ACROSS_SOLID)),
+            );
+        }
+        sort_numbers(&mut cuts);
+        cuts.dedup_by(|next, kept| *next - *kept <= 0.5 * self.thinnest);
+        // The solution can jump between layers, however close another cut is.
+        cuts.extend(self.problem.layers.iter().map(|layer| layer.lo).chain([lo, hi]));
+        cuts.retain(|x| (lo..=hi).contains(x));
+        sort_numbers(&mut cuts);
+        cuts.dedup();
+        Ok(cuts)
+    }
+}
