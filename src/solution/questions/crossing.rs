@@ -109,7 +109,8 @@ impl Search {
         let has_crossed = self.side().is_some_and(|side| side * reading.excess < 0.0);
         match self.safe {
             Some(safe) if self.is_strict && (is_near || has_crossed) => {
-                return Err(Stop::Found(safe.0));
+                let is_lost = is_near && !reading.converged && !self.is_fine(reading);
+                return Err(if is_lost { Stop::Rough } else { Stop::Found(safe.0) });
             }
             _ if is_near => self.lingered += 1,
             Some(safe) if has_crossed => return Err(self.refine(curve, safe, (place, reading))),

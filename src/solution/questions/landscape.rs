@@ -49,10 +49,10 @@ fn youngest(inputs: &[Input], point: [f64; 4], budget: &Budget) -> Going<f64> {
             let mut window = 1e-9 * t;
             while window < 8.0 * lag {
                 window = (8.0 * window).min(t);
-                lag = match marks(&own, t - window, t, 16, budget)?.as_deref() {
-                    Some([.., (last, _), _]) => lag.min(t - last),
-                    Some(_) if window < t => lag,
-                    Some(_) => break,
+                budget.spend(0)?;
+                lag = match marks(&own, (t - window, t), 16, None).as_deref() {
+                    Some([.., last, _]) => lag.min(t - last.place),
+                    Some(_) => lag,
                     None => lag.min(window / 64.0),
                 };
                 if window == t {
@@ -163,21 +163,18 @@ impl<'a> Landscape<'a> {
         let to = (hi + reach - self.shift.min(0.0)).min(axis.hi);
         let mut places = self.places.clone();
         for (own, is_driven) in &self.outlines {
-            let rows = own.table_points().iter().map(|point| (point.0, true));
-            let marks = match marks(own, from, to, MAX_PIECES, self.budget)? {
-                Some(marks) => marks,
+            let mut add = |x: f64| places.push((x, *is_driven));
+            match marks(own, (from, to), MAX_PIECES, None) {
+                Some(marks) => marks.iter().for_each(|mark| add(mark.place)),
                 // Fine detail that has been smoothed away needs no cuts of its own.
                 None if !is_driven && to - from < 1e3 * self.least_spread => {
                     let count = (0.25 * (to - from) / self.least_spread) as u32;
-                    Vec::from_iter(
-                        (1..count)
-                            .map(|step| (from + 4.0 * self.least_spread * f64::from(step), false)),
-                    )
+                    (1..count)
+                        .for_each(|step| add(from + 4.0 * self.least_spread * f64::from(step)));
                 }
-                None if rows.len() > 0 => rows.collect(),
-                None => return Err(Stop::Undecided),
-            };
-            places.extend(marks.into_iter().map(|mark| (mark.0, *is_driven)));
+                None if own.table_points().is_empty() => return Err(Stop::Undecided),
+                None => own.table_points().iter().for_each(|point| add(point.0)),
+            }
         }
         crate::compact::sort_by_number(&mut places, |place| place.0);
 

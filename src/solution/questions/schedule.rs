@@ -1,12 +1,13 @@
 //! The stretches of time on which the solution at a point is smooth, found by resolving the data.
 
 use super::budget::Budget;
-use super::inputs::{Input, fibre, whole};
+use super::inputs::{Input, Split, fibre, whole};
 use super::scales::Scales;
 use super::stretch::{Going, Scale, Stop, Stretch};
 use crate::formula::{TIME, Tape};
 use crate::problem::Problem;
-use crate::profile::Resolver;
+use crate::profile::{Piece, Resolver};
+use std::collections::VecDeque;
 
 /// The time since the data last changed grows by at most this factor in one stretch.
 const STRIDE: f64 = 12.0;
@@ -20,63 +21,97 @@ const WINDOW: usize = 64;
 /// The latest time of all.
 pub const END_OF_TIME: f64 = 1e300;
 
-/// Where a piece of the data ends, and whether they switch there.
-pub type Mark = (f64, bool);
+/// Data that do not separate are costly to follow, and are watched at one place, where only the gist counts.
+const ROUGH_PRECISION: f64 = 1e-4;
 
-/// The marks of a function of one variable after `lo`, and up to `hi`, which is the last.
+/// The end of a piece of the data.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub place: f64,
+    width: f64,
+    is_switch: bool,
+}
+
+impl Mark {
+    pub fn switch(place: f64) -> Mark {
+        Mark { place, width: f64::INFINITY, is_switch: true }
+    }
+}
+
+/// The marks of a function of one variable after `lo`, and up to `hi`, which is the last. `None` if it needs
+/// more than so many `pieces`. With a `size`, only what is a fair share of that counts.
 pub fn marks(
     own: &Tape,
-    lo: f64,
-    hi: f64,
+    (lo, hi): (f64, f64),
     pieces: usize,
-    budget: &Budget,
-) -> Going<Option<Vec<Mark>>> {
-    let profile = Resolver { budget: pieces, ..Resolver::new("t", PRECISION) }.resolve(own, lo, hi);
-    budget.spend(0)?;
-    Ok(profile.ok().filter(|profile| profile.is_complete).map(|profile| {
-        let is_switch = |x: f64| profile.breaks.binary_search_by(|own| own.total_cmp(&x)).is_ok();
-        Vec::from_iter(profile.pieces.iter().map(|piece| (piece.hi, is_switch(piece.hi))))
-    }))
+    size: Option<f64>,
+) -> Option<Vec<Mark>> {
+    let precision = if size.is_some() { ROUGH_PRECISION } else { PRECISION };
+    let resolver = Resolver { budget: pieces, floor: size, ..Resolver::new("t", precision) };
+    let profile = resolver.resolve(own, lo, hi).ok().filter(|profile| profile.is_complete)?;
+    let mark = |piece: &Piece| Mark {
+        place: piece.hi,
+        width: if piece.constant().is_some() { f64::INFINITY } else { piece.width() },
+        is_switch: profile.breaks.binary_search_by(|own| own.total_cmp(&piece.hi)).is_ok(),
+    };
+    Some(profile.pieces.iter().map(mark).collect())
 }
 
 /// One function of time in the data, or the times of some pulses.
 struct Track {
     own: Option<Tape>,
+    /// As for [`marks`].
+    size: Option<f64>,
     /// As [`Scales::smoothing`].
     smoothing: f64,
-    /// Those still to come, the next one last.
-    marks: Vec<Mark>,
+    /// Those still to come.
+    marks: VecDeque<Mark>,
     /// How far it has been resolved, and how much more to try at once.
     end: f64,
     window: f64,
 }
 
 impl Track {
-    /// Its first mark after `now`, if there is one before `limit`.
-    fn next(&mut self, now: f64, limit: f64, budget: &Budget) -> Going<Option<Mark>> {
-        loop {
-            self.marks.truncate(self.marks.partition_point(|mark| mark.0 > now));
-            let Some(own) = self.own.as_ref().filter(|_| self.marks.is_empty() && self.end < limit)
-            else {
-                return Ok(self.marks.last().copied().filter(|mark| mark.0 < limit));
-            };
-            // From a little earlier, so that a switch at the seam is inside.
-            let lo = self.end.max(now);
-            let hi = (lo + self.window).min(limit.max(STRIDE * now)).min(END_OF_TIME);
-            match marks(own, lo * (1.0 - 64.0 * f64::EPSILON), hi, 4 * WINDOW, budget)? {
-                Some(mut marks) => {
-                    self.window = (hi - lo) * (WINDOW as f64 / marks.len() as f64).min(STRIDE);
-                    // A constant goes on smoothly, but anything else might have needed a cut here.
-                    let is_level = marks.len() == 1 && own.enclose(lo, hi).width() == 0.0;
-                    marks.retain(|mark| mark.0 > lo * (1.0 + 64.0 * f64::EPSILON) || mark.1);
-                    marks.truncate(if is_level { 0 } else { marks.len() });
-                    marks.reverse();
-                    (self.marks, self.end) = (marks, hi);
-                }
-                None if hi - lo > 1e-9 * lo => self.window = (hi - lo) / STRIDE,
-                None => return Err(Stop::Undecided),
+    /// Finds the marks of one more window, on the way from `now` to `limit`.
+    fn extend(&mut self, own: &Tape, now: f64, limit: f64) -> Going {
+        let lo = self.end.max(now);
+        let hi = (lo + self.window).min(limit.max(STRIDE * now)).min(END_OF_TIME);
+        // From a little earlier, so that a switch at the seam is inside.
+        match marks(own, (lo * (1.0 - 64.0 * f64::EPSILON), hi), 4 * WINDOW, self.size) {
+            Some(marks) => {
+                self.window = (hi - lo) * (WINDOW as f64 / marks.len() as f64).min(STRIDE);
+                self.marks.extend(marks.into_iter().filter(|mark| mark.place > now));
+                self.end = hi;
             }
+            None if hi - lo > 1e-9 * lo => self.window = (hi - lo) / STRIDE,
+            None => return Err(Stop::Undecided),
         }
+        Ok(())
+    }
+
+    /// Where a stretch from `now` to `limit` must end instead: at a switch, or within the width of every piece
+    /// that it meets. With that goes the time since the data last changed their form.
+    fn cut(&mut self, now: f64, limit: f64, budget: &Budget) -> Going<Option<(f64, f64)>> {
+        while self.marks.front().is_some_and(|mark| mark.place <= now) {
+            self.marks.pop_front();
+        }
+        let (mut index, mut start, mut cut) = (0, now, (f64::INFINITY, 0.0));
+        while start < cut.0.min(limit) {
+            let Some(&mark) = self.marks.get(index) else {
+                let Some(own) = self.own.clone().filter(|_| self.end < END_OF_TIME) else { break };
+                self.extend(&own, now, limit)?;
+                budget.spend(0)?;
+                continue;
+            };
+            if start.max(now + mark.width) < cut.0 {
+                cut = (start.max(now + mark.width), mark.width);
+            }
+            if mark.is_switch && mark.place <= cut.0 {
+                cut = (mark.place, 0.0);
+            }
+            (index, start) = (index + 1, mark.place);
+        }
+        Ok(Some(cut).filter(|cut| cut.0 <= limit))
     }
 }
 
@@ -94,6 +129,8 @@ pub struct Schedule<'a> {
     pub cuts: usize,
     /// From this time on every datum is monotone. Infinite if that cannot be shown.
     pub tame_from: f64,
+    /// Whether they are even constant from then on.
+    pub is_still: bool,
 }
 
 /// The end of the last part of [`lo`, `hi`] on which `own` may turn or jump.
@@ -110,19 +147,6 @@ fn last_turn(own: &Tape, lo: f64, hi: f64) -> Option<f64> {
     }
 }
 
-/// Places from which to watch data that do not separate: `point`, and some spread over what surrounds it.
-fn lookouts(problem: &Problem, point: [f64; 4], reach: f64) -> Vec<[f64; 4]> {
-    let mut places = vec![point];
-    for (slot, side) in whole(problem, 0.0).iter().enumerate().take(problem.shape().axes().len()) {
-        for share in [-0.25, -0.03, 0.03, 0.25] {
-            let mut place = point;
-            place[slot] = (point[slot] + share * reach).clamp(side.lo, side.hi);
-            places.push(place);
-        }
-    }
-    places
-}
-
 impl<'a> Schedule<'a> {
     /// For the solution at `point`, from `now` on.
     pub fn new(
@@ -132,47 +156,55 @@ impl<'a> Schedule<'a> {
         point: [f64; 4],
         now: f64,
     ) -> Schedule<'a> {
-        let (mut tracks, mut tame_from) = (Vec::new(), 0.0_f64);
+        let (mut tracks, mut tame_from, mut is_still) = (Vec::new(), 0.0_f64, true);
         for input in
             inputs.iter().filter(|input| input.tape.uses(TIME) || input.pin(TIME).is_some())
         {
             let smoothing = scales.smoothing(problem, input, point);
-            let mut add = |own, marks| {
-                tracks.push(Track { own, smoothing, marks, end: 0.0, window: END_OF_TIME })
+            let mut add = |own, size, switches: &[f64]| {
+                let marks = switches.iter().copied().map(Mark::switch).collect();
+                tracks.push(Track { own, size, smoothing, marks, end: 0.0, window: END_OF_TIME });
             };
             if let Some(time) = input.pin(TIME) {
-                add(None, vec![(time, true)]);
+                add(None, None, &[time]);
                 tame_from = tame_from.max(time);
             }
-            let split = input.split(TIME);
-            for own in
-                split.terms.into_iter().map(|term| term.own).filter(|own| own.constant().is_none())
+            let Split { terms, tangled } = input.split(TIME);
+            for own in terms.into_iter().map(|term| term.own).filter(|own| own.constant().is_none())
             {
                 let turns = last_turn(&own, now, END_OF_TIME).into_iter().chain(own.centres());
-                tame_from = turns.fold(tame_from, f64::max);
-                add(Some(own), Vec::new());
+                let from = turns.fold(now, f64::max).next_up();
+                is_still &= own.enclose(from, f64::INFINITY).width() == 0.0;
+                tame_from = tame_from.max(from);
+                add(Some(own), None, &[]);
             }
-            if split.tangled.uses(TIME) {
-                let is_still = |from: &f64| {
+            if tangled.uses(TIME) {
+                let range = |from: f64| {
                     let mut region = whole(problem, f64::INFINITY);
-                    region[TIME].lo = *from;
-                    split.tangled.enclose_all(&region).width() == 0.0
+                    region[TIME].lo = from;
+                    tangled.enclose_all(&region)
                 };
-                let mut times = (0..100).map(|power| now * 4_f64.powi(power));
-                tame_from = tame_from.max(times.find(is_still).unwrap_or(f64::INFINITY));
-                for place in lookouts(problem, point, scales.length) {
-                    let own = fibre(&split.tangled, TIME, place);
-                    // What passes at a distance may be nothing at all at a lookout.
-                    let mut passes =
-                        Vec::from_iter(own.centres().into_iter().map(|time| (time, true)));
-                    passes.reverse();
-                    add(None, if place == point { passes } else { Vec::new() });
-                    add(Some(own), Vec::new());
-                }
+                let mut times = (0..100).map(|power| now * 2_f64.powi(power));
+                let still = times.find(|from| range(*from).width() == 0.0);
+                tame_from = tame_from.max(still.unwrap_or(f64::INFINITY));
+                // What passes at a distance may be nothing at the point, but its inner formulas show its pace.
+                let own = fibre(&tangled, TIME, point);
+                add(None, None, &own.centres());
+                own.sharpeners().into_iter().for_each(|inner| add(Some(inner), None, &[]));
+                add(Some(own), Some(range(0.0).magnitude()).filter(|size| size.is_normal()), &[]);
             }
         }
-        let mut schedule =
-            Schedule { problem, scales, tracks, now, origin: 0.0, last: 0.0, cuts: 0, tame_from };
+        let mut schedule = Schedule {
+            problem,
+            scales,
+            tracks,
+            now,
+            origin: 0.0,
+            last: 0.0,
+            cuts: 0,
+            tame_from,
+            is_still,
+        };
         schedule.skip_to(now);
         schedule
     }
@@ -212,11 +244,9 @@ impl<'a> Schedule<'a> {
         let mut cuts = Vec::new();
         for index in 0..self.tracks.len() {
             let smoothing = self.smoothing(&self.tracks[index]);
-            if let Some((place, is_switch)) = self.tracks[index].next(now, end.next_up(), budget)? {
-                let cut = place.max(now + smoothing);
-                let own = if is_switch || cut > place { 0.0 } else { place - now };
-                end = end.min(cut);
-                cuts.push((place, smoothing.max(own)));
+            if let Some((place, age)) = self.tracks[index].cut(now, end, budget)? {
+                end = end.min(place.max(now + smoothing));
+                cuts.push((place, smoothing.max(age)));
             }
         }
         let scale = match now - self.origin {
@@ -225,6 +255,12 @@ impl<'a> Schedule<'a> {
             _ => Scale::Even,
         };
         cuts.retain(|cut| cut.0 <= end);
+        // A narrow piece that has just been passed counts as a change, though it did not cut this stretch.
+        for track in &self.tracks {
+            let passed = track.marks.iter().take_while(|mark| mark.place <= end);
+            let ages = passed.map(|mark| self.smoothing(track).max(end - mark.place + mark.width));
+            self.origin = ages.fold(self.origin, |origin, age| (end - age).max(origin));
+        }
         self.cuts += usize::from(!cuts.is_empty());
         self.origin = cuts.iter().fold(self.origin, |origin, cut| (end - cut.1).max(origin));
         (self.now, self.last) = (

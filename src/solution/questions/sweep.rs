@@ -27,6 +27,9 @@ const FIRST_FAR_STRIDE: f64 = 5.5;
 /// A solution this far from the value when it overflows has run away.
 const RUNAWAY: f64 = 1e100;
 
+/// How closely one e-fold of growth must match that of the fastest mode.
+const TAKEN_OVER: f64 = 1e-8;
+
 pub struct Sweep<'a> {
     question: &'a Question<'a>,
     gauge: Gauge<'a>,
@@ -155,6 +158,34 @@ impl<'a> Sweep<'a> {
         self.has_settled()
     }
 
+    /// Stops once the data are constant and the modes of a bounded body show what is to come. `reading` is the
+    /// least distance from the value now.
+    fn conclude(&mut self, reading: Reading) -> Going {
+        self.search.admit(reading);
+        let (solution, now, side) = (self.gauge.solution, self.schedule.now, self.question.side);
+        let (problem, rate) = (solution.problem(), solution.lags.rate);
+        let has_source = problem.source.is_some() || problem.generation.is_some();
+        if !self.schedule.is_still || problem.ageing.is_some() && has_source {
+            return Ok(());
+        }
+        let still =
+            self.waves.iter().fold(self.schedule.tame_from, |still, wave| wave.settled.max(still));
+        let lag = problem.clock(now) - problem.clock(still);
+        let margin = side * reading.excess - reading.error;
+        let is_limit = self.search.lingered > 0 && self.waves.is_empty();
+        if rate > 0.0 && lag > solution.lags.settled && (margin > 0.0 || is_limit) {
+            return Err(Stop::Clear);
+        }
+        // Growth at the rate of the fastest mode shows that it has taken over, and that mode keeps its sign.
+        if rate < 0.0 && -rate * lag > 2.0 && margin > 0.0 && problem.shape().is_bounded() {
+            let earlier = self.slow(problem.time_at(problem.clock(now) + 1.0 / rate))?;
+            if (reading.excess / earlier.excess / std::f64::consts::E - 1.0).abs() < TAKEN_OVER {
+                return Err(Stop::Clear);
+            }
+        }
+        Ok(())
+    }
+
     /// Searches the next stretch, which ends by `until`.
     pub fn advance(&mut self, until: f64) -> Going {
         let outcome = if self.schedule.now >= END_OF_TIME {
@@ -166,14 +197,17 @@ impl<'a> Sweep<'a> {
             let mut search = self.search;
             let outcome = self.search(&mut search, stretch);
             self.search = search;
-            outcome.map(|reading| self.search.admit(reading))
+            outcome.and_then(|reading| self.conclude(reading))
         };
         let is_lost = matches!(outcome, Err(Stop::Rough | Stop::Failed(_)));
         if is_lost && self.had_settled() {
             return Err(Stop::Clear);
         }
         let has_run_away = |safe: (f64, Reading)| {
-            safe.1.excess.abs() > RUNAWAY && safe.0 >= self.schedule.tame_from
+            // Where modes grow, a faster one may yet overtake.
+            safe.1.excess.abs() > RUNAWAY
+                && self.gauge.solution.lags.rate >= 0.0
+                && safe.0 >= self.schedule.tame_from
         };
         match outcome {
             Err(Stop::Failed(_)) if self.search.safe.is_some_and(has_run_away) => Err(Stop::Clear),

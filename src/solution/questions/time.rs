@@ -28,6 +28,9 @@ const FOLLOWED_CYCLES: f64 = 2.937;
 /// After this many of the data's pieces, a comparison is tried. Each one that gains little doubles it.
 const PATIENCE: usize = 12;
 
+/// Past this factor in time, the data are followed again, or frozen for good.
+const LONGEST_LEAP: f64 = 100.0;
+
 /// Refusals that are about late times, not about the problem.
 static BEYOND_REACH: [&Kind; 4] = {
     use crate::profile::errors::{OVERFLOW, TOO_MANY_BREAKS, TOO_WILD};
@@ -87,11 +90,12 @@ impl Question<'_> {
     /// The latest time that comparisons reach from `now`, in spans from `length` up.
     fn leap(&self, course: Course, search: Search, mut now: f64, mut length: f64) -> Going<f64> {
         now = self.clear_at_worst(course, search, Interval { lo: now, hi: f64::INFINITY })?;
+        let last = LONGEST_LEAP * now;
         while now.is_finite() {
             let span = Interval { lo: now, hi: now + length };
             (now, length) = (self.clear_at_worst(course, search, span)?, 2.0 * length);
             self.clear_until.set(now);
-            if now < span.hi {
+            if now < span.hi || now > last {
                 return Ok(now);
             }
         }
@@ -113,8 +117,8 @@ impl Question<'_> {
             self.clear_until.set(sweep.search.safe.map_or(from, |safe| safe.0));
             outcome?;
             let now = sweep.schedule.now;
-            if sweep.schedule.cuts >= patience && until.is_infinite() && sweep.search.lingered == 0
-            {
+            let is_busy = sweep.schedule.cuts >= patience && now < sweep.schedule.tame_from;
+            if is_busy && until.is_infinite() && sweep.search.lingered == 0 {
                 let reached = self.leap(course, sweep.search, now, 4.0 * (now - since))?;
                 patience =
                     if reached - now > 2.0 * (now - since) { PATIENCE } else { 2 * patience };
@@ -130,14 +134,8 @@ impl Question<'_> {
 
     /// Whether a wave leaves a lasting oscillation: not if the diffusivity ages, or if some mode grows.
     fn can_oscillate(&self) -> bool {
-        let problem = self.solution.problem();
-        let may_grow = self.scales.growth > 0.0 || problem.faces.iter().any(|face| face.a < 0.0);
-        let is_stable = || {
-            self.solution
-                .modes(1)
-                .is_ok_and(|modes| modes.first().is_some_and(|mode| mode.rate >= 0.0))
-        };
-        problem.ageing.is_none_or(|law| law.exponent == 0.0) && (!may_grow || is_stable())
+        let is_ageing = self.solution.problem().ageing.is_some_and(|law| law.exponent > 0.0);
+        !is_ageing && self.solution.lags.rate >= 0.0
     }
 
     /// Searches all times from `from` on.

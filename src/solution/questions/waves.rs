@@ -168,7 +168,7 @@ impl Wave {
 pub struct Response {
     rising: Solution,
     /// From this time on, that is `lasting`.
-    settled: f64,
+    pub settled: f64,
     pub lasting: Oscillation,
 }
 
