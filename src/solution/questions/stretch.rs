@@ -163,7 +163,14 @@ impl Fit {
     fn of(curve: &Curve, stretch: Stretch, count: usize, is_last: bool) -> Going<Fit> {
         let nodes = legendre::rule(count).nodes.iter().map(|&s| stretch.place(s));
         let places = Vec::from_iter([stretch.lo].into_iter().chain(nodes).chain([stretch.hi]));
-        let readings = curve(&places)?;
+        let mut readings = curve(&places)?;
+        // A few doubles after a switch, the error is that of its time, which moves an answer by as little.
+        if readings[0].error > 1e3 * readings[1].error
+            && readings[1].converged
+            && !readings[0].converged
+        {
+            readings[0] = Reading { excess: readings[0].excess, ..readings[1] };
+        }
         let values = Vec::from_iter(readings.iter().map(|reading| reading.excess));
         let polynomial = Polynomial::through(&values);
         let error = readings.iter().fold(0.0, |top, reading| reading.error.max(top));
