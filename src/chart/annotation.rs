@@ -1,4 +1,4 @@
-//! Marks, rules and the arrows of point sources, with their labels.
+//! Marks, rules, bands and the arrows of point sources, with their labels.
 
 use super::figure::Layer;
 use super::geometry::{Point, Rect};
@@ -80,6 +80,25 @@ pub fn draw_rule(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, labels: &mut L
         pen.line(&ends, faded(labels.theme.paper(), 0.55), layer.width + 1.5, false);
         pen.line(&ends, labels.theme.color(layer.color), layer.width, layer.dash);
         labels.write_beside(pen, plane, layer, anchor);
+    }
+}
+
+pub fn draw_band(
+    pen: &mut dyn Pen,
+    plane: &Plane,
+    layer: &Layer,
+    (fill, opacity): (bool, f64),
+    labels: &mut Labels,
+) {
+    let (area, color) = (plane.part(layer).area, labels.theme.color(layer.color));
+    let ribbon = Rect { top: area.top - 7.0, bottom: area.top - 1.0, ..area };
+    pen.polygon(&ribbon.outline(), faded(color, 3.5 * opacity));
+    if fill {
+        pen.polygon(&area.outline(), faded(color, opacity));
+    }
+    let room = labels.room(&layer.label, (area.centre().0, area.top + 11.0));
+    if room.width() < area.width() {
+        labels.write(pen, layer, room);
     }
 }
 

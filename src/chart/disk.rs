@@ -1,7 +1,7 @@
 //! A round cross-section in colour.
 
 use super::field::paint;
-use super::figure::Grid;
+use super::figure::{Grid, Layer};
 use super::geometry::{Point, turn_of};
 use super::pen::Pen;
 use super::plane::Plane;
@@ -10,23 +10,41 @@ use std::f64::consts::TAU;
 
 const MOST_PIXELS_ACROSS: f64 = 360.0;
 
-pub fn draw(pen: &mut dyn Pen, plane: &Plane, grid: &Grid, scale: &ColorScale, theme: Theme) {
-    let size = plane.area.width().min(MOST_PIXELS_ACROSS) as usize;
+/// The inner radius, as a share of the outer.
+pub fn hole(plane: &Plane, layer: &Layer) -> f64 {
+    let share = layer.x.first().map(|inner| inner / plane.x.1);
+    share.filter(|share| (0.0..1.0).contains(share)).unwrap_or(0.0)
+}
+
+pub fn draw(
+    pen: &mut dyn Pen,
+    plane: &Plane,
+    layer: &Layer,
+    grid: &Grid,
+    scale: &ColorScale,
+    theme: Theme,
+) {
+    let (size, hole) = (plane.area.width().min(MOST_PIXELS_ACROSS) as usize, hole(plane, layer));
+    let (inner, per_width) = (hole as f32, (1.0 / (1.0 - hole)) as f32);
     let raster = paint(size, size, |across, up| {
         let (x, y) = (2.0 * across - 1.0, 2.0 * up - 1.0);
         let r = (x * x + y * y).sqrt();
-        let covered = (1.0 - r) * size as f32 / 2.0 + 0.5;
+        let inside = if inner > 0.0 && r - inner < 1.0 - r { r - inner } else { 1.0 - r };
+        let covered = inside * size as f32 / 2.0 + 0.5;
         if covered <= 0.0 {
             return [0; 4];
         }
-        let mut pixel = scale.pixel(grid.between(if r < 1.0 { r } else { 1.0 }, turn_of(x, y)));
+        let share = ((r - inner) * per_width).clamp(0.0, 1.0);
+        let mut pixel = scale.pixel(grid.between(share, turn_of(x, y)));
         pixel[3] = pixel[3].min((covered * 255.0) as u8);
         pixel
     });
     pen.image(&raster, plane.area);
-    let rim: Vec<Point> =
-        (0..=120).map(|step| place(plane, 1.0, f64::from(step) / 120.0)).collect();
-    pen.line(&rim, theme.edge(), 1.25, false);
+    for r in [hole, 1.0].into_iter().filter(|r| *r > 0.0) {
+        let rim: Vec<Point> =
+            (0..=120).map(|step| place(plane, r, f64::from(step) / 120.0)).collect();
+        pen.line(&rim, theme.edge(), 1.25, false);
+    }
 }
 
 /// The pixel at a share of the radius and a share of a turn.

@@ -2,6 +2,7 @@
 //!
 //! Long arrays travel beside the JSON, which refers to them as `{"span": [start, length]}`.
 
+use crate::shape::BODIES;
 use serde_json::Value;
 
 /// Up to three plots that share a colour bar.
@@ -61,13 +62,21 @@ pub enum Shape {
     Rule,
     /// A point source at time 0: an arrow in the direction of its strength.
     Spike,
-    /// Values over the whole plot; rows run along y and columns along x.
+    /// A line along which a field has this value.
+    Isotherm(f64),
+    /// The stretch between two x, as a ribbon above the plot, and if `fill` as shading behind it.
+    Band {
+        fill: bool,
+        opacity: f64,
+    },
+    /// Values over the plot, or between the layer's two x; rows run along y and columns along x.
     Field(Grid),
     /// The line of this layer as a band of colour beneath the plot.
     Strip,
-    /// Values over a disk that fills the plot; rows run along r and columns along theta.
+    /// Values over a disk that fills the plot; rows run along r, from the layer's x, and columns along theta.
     Disk(Grid),
-    Cutaway(Box<Cutaway>),
+    /// Surfaces that hide each other. The layer's line is their edges.
+    Solid(Solid),
 }
 
 #[derive(Clone, Copy)]
@@ -86,17 +95,23 @@ pub struct Grid {
     pub values: Vec<f64>,
 }
 
-/// A cylinder without the wedge from `angle` to `angle + opening` above the height `floor`.
-pub struct Cutaway {
-    pub radius: f64,
-    pub height: f64,
-    pub angle: f64,
-    pub opening: f64,
-    pub floor: f64,
-    /// The viewer's direction from the middle of the wedge: around the axis, and above the level.
-    pub turn: (f64, f64),
-    /// The two walls (r by z), the bottom, floor and top (r by theta), and the side (theta by z).
-    pub faces: Vec<Grid>,
+/// A body as it is seen. Depths grow away from the viewer, in the unit of the plot's axes.
+pub struct Solid {
+    pub faces: Vec<Face>,
+    /// Of the points of its edges.
+    pub depths: Vec<f64>,
+    pub coordinates: Vec<&'static str>,
+}
+
+/// A grid of values that is stretched over a mesh.
+pub struct Face {
+    pub grid: Grid,
+    /// x, y and depth of each corner, row by row. They are evenly spread over the grid.
+    pub corners: Vec<f64>,
+    pub corners_in_row: usize,
+    pub is_curved: bool,
+    /// For each coordinate: its value at the first node, and its change over the rows and over the columns.
+    pub places: Vec<f64>,
 }
 
 /// A JSON value with the arrays that it refers to.
@@ -160,17 +175,26 @@ impl<'a> Source<'a> {
         (rows >= 2).then_some(Grid { rows, columns, values })
     }
 
-    fn cutaway(self) -> Option<Cutaway> {
-        let faces: Vec<_> = self.get("faces").items().filter_map(Source::grid).collect();
-        Some(Cutaway {
-            radius: self.number("radius")?,
-            height: self.number("height")?,
-            angle: self.number("angle")?,
-            opening: self.number("opening")?,
-            floor: self.number("floor")?,
-            turn: self.pair("turn")?,
-            faces: (faces.len() == 6).then_some(faces)?,
+    fn face(self) -> Option<Face> {
+        Some(Face {
+            grid: self.grid()?,
+            corners: self.numbers("corners"),
+            corners_in_row: (self.number("cornersInRow")? as usize).clamp(2, 1 << 16),
+            is_curved: self.flag("isCurved"),
+            places: self.numbers("places"),
         })
+    }
+
+    fn solid(self) -> Solid {
+        let known = |name: Source| {
+            let mut axes = BODIES.iter().flat_map(|body| body.axes);
+            axes.find(|axis| *name.0 == axis.name).map_or("", |axis| axis.name)
+        };
+        Solid {
+            faces: self.get("faces").items().filter_map(Source::face).collect(),
+            depths: self.numbers("depths"),
+            coordinates: self.get("coordinates").items().map(known).collect(),
+        }
     }
 
     fn layer(self) -> Option<Layer> {
@@ -184,7 +208,9 @@ impl<'a> Source<'a> {
             "field" => Shape::Field(self.grid()?),
             "strip" => Shape::Strip,
             "disk" => Shape::Disk(self.grid()?),
-            "cutaway" => Shape::Cutaway(Box::new(self.cutaway()?)),
+            "isotherm" => Shape::Isotherm(self.number("level")?),
+            "band" => Shape::Band { fill: self.flag("fill"), opacity: self.number("opacity")? },
+            "solid" => Shape::Solid(self.solid()),
             _ => return None,
         };
         let color = match (self.number("color"), self.number("age"), self.text("color"), &shape) {
@@ -271,7 +297,9 @@ impl Grid {
         let cell = &self.values[i * self.columns + j..][..self.columns + 2];
         let near = cell[0] + t * (cell[1] - cell[0]);
         let far = cell[self.columns] + t * (cell[self.columns + 1] - cell[self.columns]);
-        near + s * (far - near)
+        let blend = near + s * (far - near);
+        // Beside a point source, whose own node is infinite.
+        if blend.is_finite() { blend } else { self.nearest(down.into(), across.into()).2 }
     }
 
     /// The shares and the value of the nearest node, which is a computed value and not a blend.

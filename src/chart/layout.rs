@@ -1,13 +1,12 @@
 //! Shares a picture's room among its plots, and draws their layers in order.
 
 use super::annotation::{self, Labels};
-use super::cutaway::Camera;
 use super::figure::{Figure, Layer, Plot, Shape};
 use super::geometry::Rect;
 use super::pen::Pen;
 use super::plane::Plane;
 use super::theme::{ColorScale, Theme};
-use super::{caption, color_bar, disk, field, series, tags};
+use super::{caption, color_bar, disk, field, series, solid, tags};
 
 /// A picture as low as this has no room for a colour bar.
 const PREVIEW_HEIGHT: f64 = 176.0;
@@ -73,7 +72,7 @@ fn draw_plot(
     bare: bool,
     theme: Theme,
 ) -> Plane {
-    let is_solid = |layer: &Layer| matches!(layer.shape, Shape::Cutaway(_));
+    let is_solid = |layer: &Layer| matches!(layer.shape, Shape::Solid(_));
     let has_axes = !bare && !plot.layers.iter().any(is_solid);
     let plane = Plane::fit(plot, room, !has_axes, theme);
     if has_axes {
@@ -88,10 +87,16 @@ fn draw_plot(
             Shape::Mark => annotation::draw_mark(pen, &plane, layer, &mut labels),
             Shape::Rule => annotation::draw_rule(pen, &plane, layer, &mut labels),
             Shape::Spike => annotation::draw_spike(pen, &plane, layer, theme),
-            Shape::Field(grid) => field::draw(pen, &plane, grid, scale, theme),
+            Shape::Isotherm(level) => {
+                series::draw_trace(pen, &plane, layer, scale.contrast(*level));
+            }
+            Shape::Band { fill, opacity } => {
+                annotation::draw_band(pen, &plane, layer, (*fill, *opacity), &mut labels);
+            }
+            Shape::Field(grid) => field::draw(pen, &plane.part(layer), grid, scale, theme),
             Shape::Strip => field::draw_strip(pen, &plane, layer, scale, theme),
-            Shape::Disk(grid) => disk::draw(pen, &plane, grid, scale, theme),
-            Shape::Cutaway(body) => Camera::new(body, plane.area).draw(pen, scale, theme),
+            Shape::Disk(grid) => disk::draw(pen, &plane, layer, grid, scale, theme),
+            Shape::Solid(body) => solid::draw(pen, &plane, layer, body, scale, theme),
         }
     }
     tags::draw(pen, &plane, &plot.layers, &mut labels);

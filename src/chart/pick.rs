@@ -1,11 +1,10 @@
 //! What lies under the pointer. A hit is always a computed value, never a blend of two.
 
-use super::cutaway::Camera;
-use super::disk;
 use super::figure::{Figure, Layer, Shape};
 use super::geometry::{Point, turn_of};
 use super::layout::Layout;
 use super::plane::Plane;
+use super::{disk, solid};
 use std::f64::consts::TAU;
 
 /// A datum of a figure.
@@ -18,7 +17,7 @@ pub struct Hit {
     pub index: usize,
     /// Where it is drawn, in CSS pixels.
     pub pixel: Point,
-    /// `x` and `y`, or `r`, `theta` and perhaps `z`; and a field's `value`.
+    /// `x` and `y`; on a disk `r` and `theta`; on a solid the body's coordinates; and a field's `value`.
     pub data: Vec<(&'static str, f64)>,
 }
 
@@ -59,22 +58,23 @@ fn pick_in_layer(plane: &Plane, layer: &Layer, pixel: Point) -> Option<(f64, Hit
             nearest(plane, layer, pixel, 1.0).map(|hit| (gap(&hit, pixel) - 12.0, hit))
         }
         Shape::Field(grid) => {
-            let (up, across, value) = grid.nearest(up, across);
+            let plane =
+                Some(plane.part(layer)).filter(|part| part.area.grown(10.0).contains(pixel))?;
+            let (up, across, value) = grid.nearest(up, plane.to_shares(pixel).0);
             let (x, y) = plane.at_shares((across, up));
             found(plane.to_pixel((x, y)), vec![("x", x), ("y", y), ("value", value)])
         }
         Shape::Disk(grid) => {
-            let (x, y) = (2.0 * across - 1.0, 2.0 * up - 1.0);
-            let r = Some((x * x + y * y).sqrt()).filter(|r| *r < 1.05)?;
-            let (r, turn, value) = grid.nearest(r, turn_of(x as f32, y as f32).into());
+            let (x, y, hole) = (2.0 * across - 1.0, 2.0 * up - 1.0, disk::hole(plane, layer));
+            let r = Some((x * x + y * y).sqrt()).filter(|r| (hole - 0.05..1.05).contains(r))?;
+            let turn = turn_of(x as f32, y as f32).into();
+            let (share, turn, value) = grid.nearest((r - hole) / (1.0 - hole), turn);
+            let r = hole + share * (1.0 - hole);
             let data = vec![("r", r * plane.x.1), ("theta", turn.fract() * TAU), ("value", value)];
             found(disk::place(plane, r, turn), data)
         }
-        Shape::Cutaway(body) => {
-            let data = Camera::new(body, plane.area).pick(pixel)?;
-            found(pixel, ["r", "theta", "z", "value"].into_iter().zip(data).collect())
-        }
-        Shape::Mark | Shape::Rule | Shape::Spike | Shape::Strip => None,
+        Shape::Solid(body) => found(pixel, solid::pick(plane, body, pixel)?),
+        _ => None,
     }
 }
 

@@ -11,8 +11,12 @@ pub const TICK_SIZE: f64 = 11.5;
 pub const LABEL_SIZE: f64 = 12.5;
 /// The height of a strip, and the gap above it.
 const STRIP: (f64, f64) = (26.0, 8.0);
+/// The least and greatest width over height of a plot to scale. A wire or a foil is drawn stouter than
+/// it is, so that its inside can be seen.
+pub const ASPECTS: (f64, f64) = (0.2, 8.0);
 
 /// Maps a plot's data to pixels.
+#[derive(Clone, Copy)]
 pub struct Plane {
     pub area: Rect,
     pub x: (f64, f64),
@@ -68,8 +72,7 @@ impl Plane {
         }
         let (mut width, mut height) = (plane.area.width().max(8.0), plane.area.height().max(8.0));
         if plot.to_scale {
-            // A wire or a coin is drawn stouter than it is, so that its inside can be seen.
-            let aspect = ((x.1 - x.0) / (y.1 - y.0)).clamp(0.3, 4.0);
+            let aspect = ((x.1 - x.0) / (y.1 - y.0)).clamp(ASPECTS.0, ASPECTS.1);
             (width, height) = (width.min(height * aspect), height.min(width / aspect));
         }
         let area = Rect::around(plane.area.centre(), width, height);
@@ -78,6 +81,14 @@ impl Plane {
         let top = bottom + STRIP.1;
         plane.strip = has_strip.then_some(Rect { left, top, right, bottom: top + strip_height });
         plane
+    }
+
+    /// The part between a layer's two x, or the whole if it has none.
+    pub fn part(&self, layer: &Layer) -> Plane {
+        let [low, high] = layer.x[..] else { return *self };
+        let x = (low.max(self.x.0).min(self.x.1), high.min(self.x.1).max(self.x.0));
+        let [left, right] = [x.0, x.1].map(|x| self.to_pixel((x, 0.0)).0);
+        Plane { area: Rect { left, right, ..self.area }, x, ..*self }
     }
 
     pub fn to_pixel(&self, (x, y): Point) -> Point {

@@ -5,6 +5,7 @@ use super::geometry::{Point, Rect, clip_line};
 use super::pen::Pen;
 use super::plane::Plane;
 use super::theme::{Theme, faded};
+use plotters::style::RGBAColor;
 
 fn baseline(plane: &Plane) -> f64 {
     plane.to_pixel((0.0, 0.0)).1.clamp(plane.area.top, plane.area.bottom)
@@ -12,10 +13,12 @@ fn baseline(plane: &Plane) -> f64 {
 
 pub fn draw_line(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, fill: bool, theme: Theme) {
     let color = theme.color(layer.color);
-    let points: Vec<Point> = layer.points().map(|point| plane.to_pixel(point)).collect();
     if fill {
         let Rect { left, top, right, bottom } = plane.area;
-        let finite = points.iter().filter(|(x, y)| x.is_finite() && y.is_finite());
+        let finite = layer
+            .points()
+            .map(|point| plane.to_pixel(point))
+            .filter(|(x, y)| x.is_finite() && y.is_finite());
         let mut region: Vec<Point> =
             finite.map(|(x, y)| (x.clamp(left, right), y.clamp(top, bottom))).collect();
         if let (Some(&first), Some(&last)) = (region.first(), region.last()) {
@@ -23,6 +26,11 @@ pub fn draw_line(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, fill: bool, th
             pen.polygon(&region, faded(color, 0.12));
         }
     }
+    draw_trace(pen, plane, layer, color);
+}
+
+pub fn draw_trace(pen: &mut dyn Pen, plane: &Plane, layer: &Layer, color: RGBAColor) {
+    let points: Vec<Point> = layer.points().map(|point| plane.to_pixel(point)).collect();
     // The margin keeps a line that lies along an edge.
     for run in clip_line(&points, plane.area.grown(0.25)) {
         pen.line(&run, color, layer.width, layer.dash);

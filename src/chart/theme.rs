@@ -98,6 +98,13 @@ impl ColorScale {
         }
     }
 
+    /// A colour that shows on that of a value.
+    pub fn contrast(&self, value: f64) -> RGBAColor {
+        // Green carries most of a colour's brightness.
+        let is_bright = self.pixel(value)[1] > 120;
+        faded(opaque(if is_bright { 0 } else { 0xffffff }), 0.5)
+    }
+
     /// The colour of a value; a value that is not a number has none.
     #[inline]
     pub fn pixel(&self, value: f64) -> [u8; 4] {

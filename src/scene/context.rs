@@ -1,9 +1,11 @@
 //! What every chart works with: the solution, the view, and the frame that is being written.
 
+use super::character::Character;
 use super::json::{Node, axis, layer, node};
 use super::memory::Memory;
 use super::view::View;
 use crate::Result;
+use crate::shape::Axis;
 use crate::solution::{Samples, Solution};
 use serde_json::Value;
 use std::rc::Rc;
@@ -20,6 +22,7 @@ pub struct Accuracy {
 
 pub struct Context<'a> {
     pub solution: &'a Solution,
+    pub character: &'a Character,
     pub view: &'a View,
     pub memory: &'a mut Memory,
     /// Where profiles are sampled.
@@ -31,7 +34,22 @@ pub struct Context<'a> {
     pub accuracy: Accuracy,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn axes(&self) -> &'a [Axis] {
+        self.solution.problem().shape().axes()
+    }
+
+    /// The probe's place along each axis but those in `free`, by name.
+    pub fn held(&self, free: &[usize]) -> Vec<(&'static str, f64)> {
+        let held = (0..self.axes().len()).filter(|index| !free.contains(index));
+        held.map(|index| (self.axes()[index].name(), self.view.probe[index])).collect()
+    }
+
+    /// A number of times to sample. With moving data each is an integral of its own, so they are fewer.
+    pub fn affordable(&self, times: usize) -> usize {
+        if self.solution.has_moving_data() { (times / 3).min(48) } else { times }
+    }
+
     fn count(&mut self, samples: &Samples) {
         self.accuracy = Accuracy {
             method: samples.method.name(),
@@ -86,15 +104,20 @@ impl Context<'_> {
         self.notes.push(node().with("name", name).with("values", values));
     }
 
+    /// Says so if a picture of the body leaves some of it out.
+    pub fn note_endless(&mut self) {
+        if !self.solution.problem().shape().is_bounded() {
+            self.note("endless", node());
+        }
+    }
+
     pub fn coordinate_axis(&self, index: usize) -> Node {
-        axis(self.solution.problem().body.coordinates()[index], self.view.limits[index])
+        axis(self.axes()[index].name(), self.view.limits[index])
     }
 
     /// The first coordinate's axis, which names the others' values.
     pub fn profile_axis(&self) -> Node {
-        let names = self.solution.problem().body.coordinates().iter().copied();
-        let others: Vec<_> = names.zip(self.view.probe.iter().copied()).skip(1).collect();
-        self.coordinate_axis(0).at(&others)
+        self.coordinate_axis(0).at(&self.held(&[0]))
     }
 
     pub fn value_axis(&self) -> Node {
@@ -111,7 +134,7 @@ impl Context<'_> {
 
     /// The view's lines, on a plot that has positions along x or values along y.
     pub fn rules(&self, has_positions: bool, has_values: bool) -> Vec<Node> {
-        let coordinate = self.solution.problem().body.coordinates()[0];
+        let coordinate = self.axes()[0].name();
         let lines = self.view.lines.iter();
         let shown = lines.filter(|line| if line.is_position { has_positions } else { has_values });
         let rules = shown.map(|line| {

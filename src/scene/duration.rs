@@ -1,22 +1,29 @@
 //! How much time to show when the view does not say.
 
+use super::character::Character;
 use super::spacing::{round_up, rounded, sorted};
 use crate::solution::Solution;
 
 const PLACES: u32 = 64;
 /// The share of all change that should be still to come at the first curve.
 const LEAST_LEFT: f64 = 0.05;
+/// Beyond this v²t/κ, a drift has carried a profile over twice as far as it has spread.
+const CARRIED: f64 = 10.0;
 
-pub fn has_changing_face(solution: &Solution) -> bool {
-    solution.problem().faces.iter().any(|face| face.value.constant().is_none())
+/// Whether as much happens late as early, unlike in plain diffusion.
+pub fn is_even(solution: &Solution, character: &Character, end: f64) -> bool {
+    let problem = solution.problem();
+    character.changes()
+        || problem.velocity.powi(2) * end > CARRIED * problem.diffusivity
+        || solution.grows()
 }
 
 /// The solution's own time scale, or less if a fine profile would be gone by the first curve.
-pub fn usual_end(solution: &Solution) -> f64 {
+pub fn usual_end(solution: &Solution, character: &Character) -> f64 {
     let end = round_up(solution.time_scale());
-    let is_plain = solution.problem().body.coordinates().len() == 1
-        && solution.point_sources().is_empty()
-        && !has_changing_face(solution);
+    let is_plain = solution.problem().shape().axes().len() == 1
+        && character.peak == 0
+        && !is_even(solution, character, end);
     if !is_plain {
         return end;
     }

@@ -1,7 +1,7 @@
-//! Where to sample a profile, and which values to make room for.
+//! Where to sample a profile.
 
+use super::character::Character;
 use super::context::through;
-use super::memory::Memory;
 use super::spacing::{EMPTY, evenly, including, sorted};
 use super::view::View;
 use crate::Result;
@@ -11,24 +11,31 @@ use crate::solution::Solution;
 pub const CELLS: [usize; 3] = [400, 2000, 8000];
 /// With more landmarks than this, none has room for points around it.
 const FEW_LANDMARKS: usize = 40;
+/// A coating may be thinner than a cell, so each layer has this many of its own.
+const LAYER_CELLS: usize = 12;
 
 pub struct Grid {
     pub places: Vec<f64>,
     pub cells: usize,
+    /// Those of each axis that lie in view.
+    pub landmarks: Vec<Vec<f64>>,
     /// False if the initial profile varies faster than the finest grid.
     pub is_resolved: bool,
 }
 
-pub fn choose(solution: &Solution, view: &View) -> Result<Grid> {
-    let range = view.limits[0];
-    let is_shown = |place: &f64| (range.0..=range.1).contains(place);
-    let mut landmarks = solution.landmarks();
-    landmarks.retain(is_shown);
+pub fn choose(solution: &Solution, character: &Character, view: &View) -> Result<Grid> {
+    let (range, layers) = (view.limits[0], &solution.problem().layers);
+    let mut all = Vec::new();
+    for (index, (low, high)) in view.limits.iter().enumerate() {
+        all.push(solution.landmarks_along(index));
+        all[index].retain(|place| (low..=high).contains(&place));
+    }
+    let landmarks = &all[0];
     let (mut cells, mut is_resolved) = (0, false);
     for count in CELLS {
         cells = count;
-        is_resolved =
-            rough_cells(solution, view, cells)? <= 4 + 2 * landmarks.len().min(FEW_LANDMARKS);
+        let jumps = landmarks.len().min(FEW_LANDMARKS).max(layers.len());
+        is_resolved = rough_cells(solution, view, cells)? <= 4 + 2 * jumps;
         if is_resolved {
             break;
         }
@@ -45,8 +52,16 @@ pub fn choose(solution: &Solution, view: &View) -> Result<Grid> {
         }
     }
     places.extend(landmarks.iter().step_by(1 + landmarks.len() / CELLS[2]));
-    places.retain(is_shown);
-    Ok(Grid { places: sorted(places), cells, is_resolved })
+    for layer in layers {
+        // The value on an interface is the later layer's, so a jump needs a place just before it.
+        let (low, high) = (layer.lo.max(range.0), layer.hi.min(range.1));
+        if low < high {
+            places.extend(evenly((low, high - 1e-9 * (high - low)), LAYER_CELLS));
+        }
+    }
+    places
+        .retain(|&x| (range.0..=range.1).contains(&x) && !character.is_near_pole(0, x, 0.4 * cell));
+    Ok(Grid { places: sorted(places), cells, landmarks: all, is_resolved })
 }
 
 /// How many cells a straight line would misrepresent. A wave can vanish at every node, so each cell
@@ -62,67 +77,4 @@ fn rough_cells(solution: &Solution, view: &View, cells: usize) -> Result<usize> 
     let is_rough =
         |cell: &&[f64]| (cell[0] + SHARE * (cell[2] - cell[0]) - cell[1]).abs() > allowed;
     Ok(values.windows(3).step_by(2).filter(is_rough).count())
-}
-
-/// The range of the value over the body and the time that are shown.
-pub fn value_range(
-    solution: &Solution,
-    view: &View,
-    places: &[f64],
-    memory: &mut Memory,
-) -> Result<(f64, f64)> {
-    let others =
-        |cells| view.limits[1..].iter().map(|range| evenly(*range, cells)).collect::<Vec<_>>();
-    let mut range = view.held.unwrap_or(EMPTY);
-    let mut include = |times: &[f64], first: &[f64], others: &[Vec<f64>]| {
-        let grid: Vec<&[f64]> =
-            std::iter::once(first).chain(others.iter().map(Vec::as_slice)).collect();
-        range = including(range, &memory.sample(solution, times, &grid)?.values);
-        Result::Ok(())
-    };
-    // A point source is as tall as one likes early on, so the first curve's height must do.
-    let first_curve = view.times.iter().copied().find(|time| *time > 0.0).unwrap_or(view.end);
-    let timeline = |cells| {
-        let mut times = view.timeline(cells);
-        times.retain(|time| *time >= first_curve || solution.point_sources().is_empty());
-        times
-    };
-    let (times, mut imposed) = (timeline(4), Vec::new());
-    if view.limits.len() == 1 {
-        include(&sorted([&view.times[..], &[0.0]].concat()), places, &[])?;
-        include(&times, places, &[])?;
-        // By the maximum principle, what a changing face adds is greatest on that face.
-        let problem = solution.problem();
-        for (index, face) in problem.faces.iter().enumerate() {
-            let (low, high) = problem.body.extent(0);
-            let place = if problem.body.face_place(index).1 { high } else { low };
-            if face.value.constant().is_some() || !places.contains(&place) {
-                continue;
-            }
-            if face.b == 0.0 {
-                let data = face.data();
-                imposed.extend(timeline(400).into_iter().map(|time| data.at(time)));
-            } else {
-                include(&timeline(48), &[place], &[])?;
-            }
-        }
-    } else {
-        include(
-            &[0.0],
-            &evenly(view.limits[0], 20),
-            &others(if view.limits.len() == 2 { 96 } else { 20 }),
-        )?;
-        include(&times, &evenly(view.limits[0], 8), &others(8))?;
-    }
-
-    let range = including(range, &imposed);
-    let (low, high) = if range.0 <= range.1 { range } else { (0.0, 0.0) };
-    let size = low.abs().max(high.abs());
-    // Rounding noise on a level profile must not be magnified into a picture.
-    if high - low <= 1e-8 * size {
-        let margin = if size > 0.0 { 0.1 * size } else { 1.0 };
-        return Ok((low - margin, high + margin));
-    }
-    let clean = |end: f64| if end.abs() < 1e-7 * size { 0.0 } else { end };
-    Ok((clean(low), clean(high)))
 }

@@ -1,14 +1,14 @@
 //! The value at the probe against time.
 
 use super::context::Context;
-use super::json::{Node, axis, layer, plot};
+use super::json::{Node, axis, plot, probe_mark};
 use super::spacing::{EMPTY, including};
 use crate::Result;
 
 /// `cells` is how finely time is sampled.
 pub fn figure(context: &mut Context, cells: usize) -> Result<Node> {
     let view = context.view;
-    let (times, place) = (view.timeline(cells), &view.probe[..1]);
+    let (times, place) = (view.timeline(context.affordable(cells)), &view.probe[..1]);
     let mut layers = context.rules(false, true);
     if let Some(steady) = context.steady(place)? {
         let line = context.series("line", &[0.0, view.end], &[steady.values[0]; 2]);
@@ -20,11 +20,9 @@ pub fn figure(context: &mut Context, cells: usize) -> Result<Node> {
         );
     }
     let samples = context.along(&times, place)?;
-    let names = context.solution.problem().body.coordinates().iter().copied();
-    let point: Vec<_> = names.zip(view.probe.iter().copied()).collect();
-    layers.push(context.series("line", &times, &samples.values).at(&point).with("width", 2.5));
-    let value = context.reading()?.values[0];
-    layers.push(layer("mark").with("x", view.time).with("y", value).with("color", 0));
+    let line = context.series("line", &times, &samples.values);
+    layers.push(line.at(&context.held(&[])).with("width", 2.5));
+    layers.push(probe_mark(view.time, context.reading()?.values[0]));
 
     // A point far from the action changes little, and would be a flat line on the body's scale.
     let (low, high) = including(EMPTY, &samples.values);
@@ -35,6 +33,10 @@ pub fn figure(context: &mut Context, cells: usize) -> Result<Node> {
             view.lines.iter().filter(|l| !l.is_position).map(|l| l.place).collect();
         let (low, high) = including((low, high), &levels);
         axis("value", (low - 0.06 * (high - low), high + 0.06 * (high - low)))
+    } else if context.character.peak == 0 && view.values.is_none() {
+        // The body's range comes from a few times, and may miss a source that passes this point.
+        let (low, high) = including(context.values, &[low, high]);
+        axis("value", (low - 0.05 * (high - low), high + 0.05 * (high - low)))
     } else {
         context.value_axis()
     };

@@ -53,6 +53,18 @@ pub fn axis(name: &str, range: (f64, f64)) -> Node {
     node().with("name", name).with("range", pair(range))
 }
 
+/// The chosen point.
+#[inline(never)]
+pub fn probe_mark(x: f64, y: f64) -> Node {
+    layer("mark").with("x", x).with("y", y).with("color", 0)
+}
+
+/// A faint line that shows where another picture cuts this one.
+#[inline(never)]
+pub fn guide(key: &str, place: f64) -> Node {
+    layer("rule").with(key, place).with("dash", true).with("width", 1)
+}
+
 #[inline(never)]
 pub fn plot(x: Node, y: Node, layers: Vec<Node>) -> Node {
     node().with("x", x).with("y", y).with("layers", layers)

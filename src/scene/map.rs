@@ -2,8 +2,9 @@
 
 use super::context::Context;
 use super::grid::CELLS;
-use super::json::{Node, axis, layer, plot};
+use super::json::{Node, axis, layer, plot, probe_mark};
 use super::spacing::evenly;
+use super::strata;
 use crate::Result;
 
 pub fn figure(context: &mut Context, profile_cells: usize) -> Result<Node> {
@@ -12,13 +13,17 @@ pub fn figure(context: &mut Context, profile_cells: usize) -> Result<Node> {
     // Each row under a changing face is an integral over its whole past.
     let rows = if view.pace == 1 { rows.min(120) } else { rows };
     let rows = if view.earliest > view.end / rows as f64 { 50 } else { rows };
+    let rows = context.affordable(rows);
+    // A jump at an interface then lies beneath the line that marks it.
+    let columns = columns.max(if context.solution.problem().layers.is_empty() { 0 } else { 500 });
     let samples =
         context.along(&evenly((0.0, view.end), rows), &evenly(view.limits[0], columns))?;
     let time_axis = axis("t", (0.0, view.end));
     let axes = [time_axis.clone(), context.coordinate_axis(0)];
     let mut layers = vec![context.field("field", &samples.values, columns + 1, axes)];
+    layers.extend(strata::bands(context, false)?);
     layers.extend(context.rules(true, false));
     layers.push(layer("rule").with("y", view.time).with("color", 0));
-    layers.push(layer("mark").with("x", view.probe[0]).with("y", view.time).with("color", 0));
+    layers.push(probe_mark(view.probe[0], view.time));
     Ok(plot(context.profile_axis(), time_axis, layers).with("colors", context.colors()))
 }

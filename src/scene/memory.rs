@@ -1,6 +1,6 @@
 //! Remembers recent samples, so that a new frame computes only what has changed.
 
-use super::spectrum::Band;
+use super::band::Band;
 use crate::Result;
 use crate::solution::{Samples, Solution};
 use std::rc::Rc;

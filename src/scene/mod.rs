@@ -3,43 +3,54 @@
 //! A [`Scene`] turns views into [`Frame`]s. A frame's figure has names in place of labels; the page
 //! translates them and hands it to `chart`. www/shell/model.js describes a frame's JSON.
 
+mod band;
+mod camera;
+mod character;
 mod context;
 mod cutaway;
 mod duration;
 pub mod errors;
+mod flat;
 mod grid;
 mod handles;
 mod history;
+mod isotherms;
 mod json;
 mod map;
 mod memory;
 mod point_sources;
 mod profiles;
+mod ring;
+mod round;
 mod similarity;
 mod slices;
 mod spacing;
 mod spectrum;
+mod strata;
 mod summary;
+mod usual;
+mod values;
 mod view;
 
 pub use summary::catalogue;
 
 use crate::Result;
 use crate::problem::Problem;
+use crate::shape::Geometry;
 use crate::solution::Solution;
 use context::{Accuracy, Context};
 use json::{Node, node, pair};
 use memory::Memory;
 use serde_json::Value;
-use std::cell::OnceCell;
+use usual::Usual;
 use view::View;
 
 /// A solved problem, with the samples of its last few frames.
 pub struct Scene {
     solution: Solution,
     memory: Memory,
-    usual_end: OnceCell<f64>,
-    /// The last grid, with the range and the line through the body that it was chosen for.
+    usual: Usual,
+    /// The last grid, with the ranges and the line through the body that it was chosen for.
     grid: Option<(Vec<f64>, grid::Grid)>,
 }
 
@@ -53,7 +64,8 @@ impl Scene {
     /// Solves a problem that is given as JSON text.
     pub fn new(problem: &str) -> Result<Scene> {
         let solution = Solution::new(Problem::from_json(problem)?)?;
-        Ok(Scene { solution, memory: Memory::default(), usual_end: OnceCell::new(), grid: None })
+        let usual = Usual::new(solution.problem());
+        Ok(Scene { solution, memory: Memory::default(), usual, grid: None })
     }
 
     /// How the problem was read.
@@ -64,17 +76,19 @@ impl Scene {
     /// The picture that a view asks for.
     pub fn frame(&mut self, view: &Value) -> Result<Frame> {
         let (solution, memory) = (&self.solution, &mut self.memory);
-        let view = View::read(view, solution, &self.usual_end)?;
-        let line = [&[view.limits[0].0, view.limits[0].1], &view.probe[1..]].concat();
+        let (view, character) = (View::read(view, solution, &self.usual)?, &self.usual.character);
+        let mut line = view.probe[1..].to_vec();
+        view.limits.iter().for_each(|range| line.extend([range.0, range.1]));
         let grid = match self.grid.take() {
             Some((chosen_for, grid)) if chosen_for == line => grid,
-            _ => grid::choose(solution, &view)?,
+            _ => grid::choose(solution, character, &view)?,
         };
         let grid = &self.grid.insert((line, grid)).1;
         let mut context = Context {
-            values: grid::value_range(solution, &view, &grid.places, memory)?,
+            values: values::range((solution, character), &view, grid, memory)?,
             grid: grid.places.as_slice().into(),
             solution,
+            character,
             view: &view,
             memory,
             numbers: Vec::new(),
@@ -88,14 +102,17 @@ impl Scene {
         }
         let figure = match view.chart {
             "animation" => profiles::animation(&mut context),
+            "map" if view.limits.len() > 1 && !context.axes()[0].is_round() => {
+                crate::basic::beyond().and_then(|()| flat::plate(&mut context))
+            }
             "map" => map::figure(&mut context, grid.cells),
             "history" => {
                 history::figure(&mut context, if view.limits.len() == 1 { 400 } else { 120 })
             }
             "spectrum" => spectrum::figure(&mut context),
             "similarity" => similarity::figure(&mut context),
-            "slices" | "disk" => slices::figure(&mut context),
-            "cutaway" => cutaway::figure(&mut context),
+            "slices" | "disk" | "ring" => slices::figure(&mut context),
+            "cutaway" => crate::basic::beyond().and_then(|()| cutaway::figure(&mut context)),
             _ => profiles::several_times(&mut context),
         }?;
         // Arrays, because JSON has no infinity.
@@ -108,17 +125,20 @@ impl Scene {
 /// What the controls around the chart show.
 fn describe(context: &mut Context) -> Result<Node> {
     let (view, problem) = (context.view, context.solution.problem());
-    let (mut probe, mut limits) = (node(), node());
-    for (index, name) in problem.body.coordinates().iter().enumerate() {
-        probe = probe.with(name, view.probe[index]);
-        limits = limits.with(name, pair(view.limits[index]));
+    let (mut probe, mut limits, mut bounds) = (node(), node(), node());
+    for (index, axis) in context.axes().iter().enumerate() {
+        probe = probe.with(axis.name(), view.probe[index]);
+        limits = limits.with(axis.name(), pair(view.limits[index]));
+        let repeats = matches!(axis.geometry(), Geometry::Angle | Geometry::Periodic);
+        bounds = bounds
+            .with(axis.name(), pair(if repeats { spacing::EMPTY } else { (axis.lo, axis.hi) }));
     }
     let Accuracy { method, terms, error, converged } = context.accuracy;
     let accuracy = node().with("method", method).with("terms", terms).with("converged", converged);
     let corners = view.is_drawing.then(|| handles::corners(context)).transpose()?;
     Ok(node()
         .with("chart", view.chart)
-        .with("charts", view::charts(problem.body))
+        .with("charts", usual::charts(problem))
         .with("time", view.time)
         .with("end", view.end)
         .with("times", &view.times[..])
@@ -126,6 +146,7 @@ fn describe(context: &mut Context) -> Result<Node> {
         .with("pace", view.pace)
         .with("probe", probe)
         .with("limits", limits)
+        .with("bounds", bounds)
         .with("valueRange", pair(context.values))
         .with("fourier", problem.fourier(view.time))
         .with("accuracy", accuracy.with("error", context.array(&[error])))

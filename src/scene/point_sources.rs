@@ -1,10 +1,10 @@
 //! What a chart shows of point sources: their arrows, their spread, and the area that they keep.
 
+use super::character::is_free_line;
 use super::context::Context;
 use super::json::{Node, layer, node};
 use super::spacing::{evenly, sorted};
 use crate::Result;
-use crate::problem::Body;
 
 const MOST_MARKED: usize = 8;
 /// Beyond this many standard deviations a normal distribution is below 1e-17 of its peak.
@@ -21,7 +21,7 @@ pub fn spikes(context: &mut Context) -> Node {
 pub fn mark_spread(context: &mut Context, layers: &mut Vec<Node>) -> Result<bool> {
     let (solution, time) = (context.solution, context.view.time);
     let sources = solution.point_sources();
-    if solution.problem().body != Body::Infinite || !(1..=MOST_MARKED).contains(&sources.len()) {
+    if !is_free_line(solution.problem()) || !(1..=MOST_MARKED).contains(&sources.len()) {
         return Ok(false);
     }
     let initial = context.memory.sample(solution, &[0.0], &[&context.grid])?;

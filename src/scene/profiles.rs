@@ -1,9 +1,9 @@
 //! Profiles along the first coordinate: at several times, or at the chosen one over a strip.
 
 use super::context::Context;
-use super::json::{Node, layer, plot};
-use super::point_sources;
+use super::json::{Node, plot, probe_mark};
 use super::spacing::sorted;
+use super::{point_sources, strata};
 use crate::Result;
 
 /// How late a curve is among `count`, from 0 to 1.
@@ -11,10 +11,10 @@ pub fn age(index: usize, count: usize) -> f64 {
     index as f64 / (count.max(2) - 1) as f64
 }
 
-/// The steady state if there is one, then the view's lines.
+/// The body's layers, the steady state if there is one, then the view's lines.
 fn backdrop(context: &mut Context) -> Result<Vec<Node>> {
     let grid = context.grid.clone();
-    let mut layers = Vec::new();
+    let mut layers = strata::bands(context, true)?;
     if let Some(steady) = context.steady(&grid)? {
         let line = context.series("line", &grid, &steady.values).with("name", "steady");
         layers.push(line.with("color", "muted").with("dash", true).with("width", 1.5));
@@ -31,7 +31,7 @@ fn present(context: &mut Context, is_filled: bool, layers: &mut Vec<Node>) -> Re
     layers.push(line.clone().with("name", "now").with("width", 3).with("fill", is_filled));
     if !view.is_drawing {
         let value = context.reading()?.values[0];
-        layers.push(layer("mark").with("x", view.probe[0]).with("y", value).with("color", 0));
+        layers.push(probe_mark(view.probe[0], value));
     }
     Ok(line)
 }

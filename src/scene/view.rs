@@ -2,20 +2,17 @@
 //!
 //! Unknown keys are passed over, so that a link from a newer page still opens.
 
-use super::duration::{has_changing_face, usual_end};
+use super::duration::is_even;
 use super::errors::{NOT_LINE, NOT_LIST, NOT_RANGE};
 use super::spacing::{including, round_outwards, round_up, rounded};
+use super::usual::{self, Usual};
 use crate::Result;
-use crate::problem::Body;
 use crate::problem::quantity::{Dimension, Reader, within};
+use crate::shape::{Axis, Geometry};
 use crate::solution::Solution;
 use serde_json::Value;
-use std::cell::OnceCell;
-use std::f64::consts::TAU;
 
 const MOST_ENTRIES: usize = 16;
-/// Below this Fourier number a cylinder's series is too long to sum in every frame.
-const LEAST_FOURIER: f64 = 1e-3;
 
 /// A line across a chart, at a position or at a value.
 pub struct Line {
@@ -30,7 +27,7 @@ pub struct View {
     pub end: f64,
     /// The first time after 0 that playing and histories visit.
     pub earliest: f64,
-    /// Time is spread over a slider as this power: 2 for diffusion, and 1 where a face sets the pace.
+    /// Time is spread over a slider as this power: 2 for diffusion, and 1 where something else sets the pace.
     pub pace: i32,
     pub times: Vec<f64>,
     /// The range of each coordinate.
@@ -45,19 +42,6 @@ pub struct View {
     pub is_heat: bool,
     /// Whether the initial profile is being drawn by hand.
     pub is_drawing: bool,
-}
-
-/// The charts that suit a body, the usual one first.
-pub fn charts(body: Body) -> &'static [&'static str] {
-    match body {
-        Body::Rod { .. } => &["profiles", "animation", "map", "history"],
-        Body::Infinite => &["profiles", "animation", "map", "history", "spectrum"],
-        Body::SemiInfinite => &["profiles", "animation", "map", "history", "similarity"],
-        Body::Cylinder { .. } => &["slices", "cutaway", "profiles", "history"],
-        Body::LongCylinder { .. } | Body::Sphere { .. } => {
-            &["profiles", "animation", "disk", "map", "history"]
-        }
-    }
 }
 
 /// Reads a view's quantities, which may have units and use the problem's parameters.
@@ -81,11 +65,30 @@ impl Source<'_> {
         list(value)?.iter().map(number).collect()
     }
 
-    fn range(&self, key: &str, dimension: Dimension) -> Result<Option<(f64, f64)>> {
-        self.read(key, &|value| match self.numbers(value, dimension)?[..] {
+    fn pair(&self, value: &Value, dimension: Dimension) -> Result<(f64, f64)> {
+        match self.numbers(value, dimension)?[..] {
             [low, high] if low < high => Ok((low, high)),
             _ => Err(NOT_RANGE.error()),
-        })
+        }
+    }
+
+    fn range(&self, key: &str, dimension: Dimension) -> Result<Option<(f64, f64)>> {
+        self.read(key, &|value| self.pair(value, dimension))
+    }
+
+    /// The stretch of an axis that the view asks for, if that lies in the body.
+    fn stretch(&self, index: usize, axis: Axis) -> Result<Option<(f64, f64)>> {
+        let is_given = index == 0 && !self.view["range"].is_null();
+        let asked = self.read(if is_given { "range" } else { "ranges" }, &|value| {
+            let own = if is_given { value } else { &value[axis.name()] };
+            if own.is_null() || axis.geometry() == Geometry::Angle {
+                return Ok(None);
+            }
+            let (low, high) = self.pair(own, Dimension::Length)?;
+            let inside = Some((low.max(axis.lo), high.min(axis.hi))).filter(|own| own.0 < own.1);
+            if inside.is_none() && !axis.is_bounded() { Err(NOT_RANGE.error()) } else { Ok(inside) }
+        });
+        Ok(asked?.flatten())
     }
 
     fn line(&self, line: &Value) -> Result<Line> {
@@ -97,22 +100,20 @@ impl Source<'_> {
         Ok(Line { is_position, place, label: line["label"].as_str().map(str::to_owned) })
     }
 
-    /// The chosen point, moved into the body.
-    fn probe(&self, body: Body, usual: f64) -> Result<Vec<f64>> {
-        let mut probe = Vec::new();
-        for (index, name) in body.coordinates().iter().enumerate() {
-            let dimension = if index == 1 { Dimension::Number } else { Dimension::Length };
-            let read = |probe: &Value| {
-                probe.get(name).map(|c| self.reader.number(c, dimension)).transpose()
-            };
-            let (low, high) = body.extent(index);
-            probe.push(match (index, self.read("probe", &read)?.flatten()) {
-                (1, angle) => angle.unwrap_or(0.0).rem_euclid(TAU),
-                (0, place) => place.unwrap_or(usual).clamp(low, high),
-                (_, height) => height.unwrap_or(high / 2.0).clamp(low, high),
-            });
-        }
-        Ok(probe)
+    /// The chosen point's place along an axis, moved into the body.
+    fn place(&self, axis: Axis, usual: f64) -> Result<f64> {
+        let is_angle = axis.geometry() == Geometry::Angle;
+        let dimension = if is_angle { Dimension::Number } else { Dimension::Length };
+        let read = |probe: &Value| {
+            probe.get(axis.name()).map(|place| self.reader.number(place, dimension)).transpose()
+        };
+        let place = self.read("probe", &read)?.flatten().unwrap_or(usual);
+        // A slider must be able to rest at the end of a ring.
+        let wraps = is_angle || axis.geometry() == Geometry::Periodic && place != axis.hi;
+        Ok(match wraps && !(axis.lo..axis.hi).contains(&place) {
+            true => axis.lo + (place - axis.lo).rem_euclid(axis.length()),
+            false => place.clamp(axis.lo, axis.hi),
+        })
     }
 }
 
@@ -122,10 +123,9 @@ fn list(value: &Value) -> Result<&Vec<Value>> {
 }
 
 impl View {
-    /// `known_end` keeps the solution's usual end from one view to the next.
-    pub fn read(view: &Value, solution: &Solution, known_end: &OnceCell<f64>) -> Result<View> {
+    pub fn read(view: &Value, solution: &Solution, usual: &Usual) -> Result<View> {
         let problem = solution.problem();
-        let body = problem.body;
+        let axes = problem.shape().axes();
         let source =
             Source { view, reader: Reader { units: &problem.units, scope: &problem.scope } };
 
@@ -134,53 +134,45 @@ impl View {
             source.read("times", &|value| list(value)?.iter().map(|t| source.time(t)).collect())?;
         let last = times.iter().flatten().copied().reduce(f64::max).filter(|last| *last > 0.0);
         let end = source.read("end", &|value| source.reader.positive(value, Dimension::Time))?;
-        let end = end.or(last).unwrap_or_else(|| *known_end.get_or_init(|| usual_end(solution)));
-        let (pace, shares, digits) = if has_changing_face(solution) {
-            (1, [0.0, 0.2, 0.4, 0.6, 0.8], 2)
-        } else {
-            (2, [0.0, 0.01, 0.04, 0.13, 0.35], 1)
-        };
-        let usual_times =
-            || shares.map(|share| rounded(share * end, digits)).into_iter().chain([end]);
-        let times = super::spacing::sorted(times.unwrap_or_else(|| usual_times().collect()));
-
+        let last = end.or(last).unwrap_or_else(|| usual.end(solution));
         // A later time lengthens the slider, but leaves the curves where there is something to see.
-        let end = time.filter(|time| *time > end).map_or(end, round_up);
+        let end = time.filter(|time| *time > last).map_or(last, round_up);
 
         let lines: Option<Vec<Line>> =
             source.read("lines", &|value| list(value)?.iter().map(|l| source.line(l)).collect())?;
         let lines = lines.unwrap_or_default();
-        let marked = lines.iter().find(|line| line.is_position).map(|line| line.place);
-        let mut limits: Vec<_> = (0..body.coordinates().len()).map(|i| body.extent(i)).collect();
-        let shown = match source.range("range", Dimension::Length)? {
-            Some(range) => range,
-            None if body.is_bounded() => limits[0],
-            None => {
-                round_outwards(including(solution.range(end), marked.map(|x| 1.1 * x).as_slice()))
-            }
-        };
-        let shown = (shown.0.max(limits[0].0), shown.1.min(limits[0].1));
-        if shown.0 < shown.1 {
-            limits[0] = shown;
-        } else if !body.is_bounded() {
-            return Err(NOT_RANGE.error().in_field("view.range"));
+        let (mut limits, mut probe) = (Vec::new(), Vec::new());
+        for (index, &axis) in axes.iter().enumerate() {
+            let marked = lines.iter().find(|line| line.is_position && index == 0).map(|l| l.place);
+            let shown = match source.stretch(index, axis)? {
+                Some(range) => range,
+                None if axis.is_bounded() => (axis.lo, axis.hi),
+                None => {
+                    let (range, room) =
+                        (usual.range(solution, index, end), marked.map(|x| 1.1 * x));
+                    let (low, high) = round_outwards(including(range, room.as_slice()));
+                    (low.max(axis.lo), high.min(axis.hi))
+                }
+            };
+            probe.push(source.place(axis, marked.unwrap_or(usual.place(problem, index, shown)))?);
+            limits.push(shown);
         }
-        let usual_place = marked.unwrap_or(match body {
-            Body::Rod { .. } | Body::Infinite => (limits[0].0 + limits[0].1) / 2.0,
-            Body::SemiInfinite => limits[0].0 + rounded((limits[0].1 - limits[0].0) / 6.0, 1),
-            _ => 0.0,
-        });
 
-        let earliest = match body {
-            Body::Cylinder { radius, .. } | Body::LongCylinder { radius } => problem
-                .time_at(LEAST_FOURIER * radius * radius / problem.diffusivity)
-                .min(end / 50.0),
-            _ => 0.0,
+        let earliest = usual::earliest(problem, &limits, end);
+        let (pace, shares, digits) = if is_even(solution, &usual.character, last) {
+            (1, [0.0, 0.2, 0.4, 0.6, 0.8], 2)
+        } else {
+            (2, [0.0, if earliest > 0.01 * last { 0.02 } else { 0.01 }, 0.04, 0.13, 0.35], 1)
         };
+        let usual_times =
+            || shares.map(|share| rounded(share * last, digits)).into_iter().chain([last]);
+        let times = super::spacing::sorted(times.unwrap_or_else(|| usual_times().collect()));
+
         let turn = source.read("turn", &|value| source.numbers(value, Dimension::Number))?;
-        let charts = charts(body);
+        let charts = usual::charts(problem);
+        let chart = charts.iter().copied().find(|name| view["chart"] == *name);
         Ok(View {
-            chart: charts.iter().find(|name| view["chart"] == **name).unwrap_or(&charts[0]),
+            chart: chart.unwrap_or(usual.chart(charts)),
             time: time.unwrap_or(rounded(if pace == 1 { 0.5 } else { 0.075 } * end, 2)),
             end,
             earliest,
@@ -188,7 +180,7 @@ impl View {
             times,
             values: source.range("values", Dimension::Value)?,
             held: source.range("held", Dimension::Value)?,
-            probe: source.probe(body, usual_place)?,
+            probe,
             limits,
             turn: match turn.as_deref() {
                 Some(&[bearing, elevation]) => (bearing % 360.0, elevation),
@@ -196,7 +188,7 @@ impl View {
             },
             lines,
             is_heat: view["subject"] != "diffusion" && view["subject"] != "chloride",
-            is_drawing: view["draw"] == true && body.is_straight(),
+            is_drawing: view["draw"] == true && axes.len() == 1 && !axes[0].is_round(),
         })
     }
 

@@ -24,6 +24,24 @@ impl Solution {
         self.drives.iter().filter_map(Drive::flow).chain([&*self.initial])
     }
 
+    /// Whether a face or a source adds to it by an integral over the past.
+    #[cfg(feature = "page")]
+    pub(crate) fn is_driven(&self) -> bool {
+        !self.drives.is_empty()
+    }
+
+    /// Whether any of those must be resolved anew for each time, which makes times costly.
+    #[cfg(feature = "page")]
+    pub(crate) fn has_moving_data(&self) -> bool {
+        self.drives.iter().any(|drive| drive.flow().is_none())
+    }
+
+    /// Whether its slowest mode grows.
+    #[cfg(feature = "page")]
+    pub(crate) fn grows(&self) -> bool {
+        self.lags.rate < 0.0
+    }
+
     fn sources(&self) -> impl Iterator<Item = &Formula> {
         self.problem.source.iter().chain(&self.problem.generation)
     }
