@@ -158,6 +158,8 @@ async function buildPage(licences) {
   if (!existsSync("target/bindings/page_bg.wasm")) return;
   const modules = await addModules();
   addLocales();
+  const presets = JSON.parse(readFileSync("www/presets/more.json", "utf8"));
+  parts.set("presets", dataPart("presets", presets));
   await addFolders();
   await addCode("panel-context", "www/shell/panel-context.js");
   await addCode("table", "www/figure/table-markup.js");

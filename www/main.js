@@ -28,7 +28,7 @@ async function start() {
     await init({ module_or_path: await loading });
     lendPart("bindings", { Chart, readLink, writeLink });
     const model = new Model();
-    keepAddress(model, saved?.link);
+    await keepAddress(model, saved?.link);
     await keepBuilt(root, model, keepSolved(model));
   } catch (error) {
     const { explain, language } = await messages;

@@ -72,9 +72,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn steady(&mut self, places: &[f64]) -> Result<Option<Rc<Samples>>> {
-        let samples = self.memory.steady(self.solution, &through(&self.view.probe, places))?;
-        samples.iter().for_each(|samples| self.count(samples));
-        Ok(samples)
+        self.solution.has_steady_state().then(|| self.along(&[], places)).transpose()
     }
 
     /// The value at the probe and the chosen time.

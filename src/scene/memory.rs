@@ -1,6 +1,7 @@
 //! Remembers recent samples, so that a new frame computes only what has changed.
 
 use super::band::Band;
+use super::poles::{self, Pole};
 use crate::Result;
 use crate::solution::{Samples, Solution};
 use std::rc::Rc;
@@ -11,30 +12,50 @@ const CAPACITY: usize = 32;
 struct Entry {
     /// The times, then each coordinate. The steady state has no times.
     key: Vec<Vec<f64>>,
-    samples: Option<Rc<Samples>>,
+    samples: Rc<Samples>,
 }
 
-#[derive(Default)]
 pub struct Memory {
     /// The least recently used comes first.
     entries: Vec<Entry>,
+    poles: Vec<Pole>,
     pub band: Option<Band>,
 }
 
 impl Memory {
-    fn recall(
+    pub fn new(poles: Vec<Pole>) -> Memory {
+        Memory { entries: Vec::new(), poles, band: None }
+    }
+
+    /// The samples at some times, or without any, those of the steady state, which must exist.
+    pub fn sample(
         &mut self,
+        solution: &Solution,
         times: &[f64],
         coordinates: &[&[f64]],
-        compute: &dyn Fn() -> Result<Option<Samples>>,
-    ) -> Result<Option<Rc<Samples>>> {
+    ) -> Result<Rc<Samples>> {
+        let plain = |own: &[f64], grid: &[&[f64]]| {
+            let steady = if times.is_empty() { solution.steady(grid)? } else { None };
+            steady.map_or_else(|| solution.sample(own, grid), Ok)
+        };
+        let compute = || {
+            if !self.poles.iter().any(|pole| pole.lies_on(coordinates)) {
+                return plain(times, coordinates);
+            }
+            crate::basic::beyond()?;
+            poles::sample(
+                &self.poles,
+                if times.is_empty() { &[1.0] } else { times },
+                coordinates,
+                &plain,
+            )
+        };
         let key = || std::iter::once(times).chain(coordinates.iter().copied());
         let entry = match self.entries.iter().position(|entry| entry.key.iter().eq(key())) {
             Some(index) => self.entries.remove(index),
-            None => Entry {
-                key: key().map(<[f64]>::to_vec).collect(),
-                samples: compute()?.map(Rc::new),
-            },
+            None => {
+                Entry { key: key().map(<[f64]>::to_vec).collect(), samples: Rc::new(compute()?) }
+            }
         };
         if self.entries.len() == CAPACITY {
             self.entries.remove(0);
@@ -42,20 +63,5 @@ impl Memory {
         let samples = entry.samples.clone();
         self.entries.push(entry);
         Ok(samples)
-    }
-
-    /// `times` must not be empty.
-    pub fn sample(
-        &mut self,
-        solution: &Solution,
-        times: &[f64],
-        at: &[&[f64]],
-    ) -> Result<Rc<Samples>> {
-        let samples = self.recall(times, at, &|| solution.sample(times, at).map(Some))?;
-        samples.map_or_else(|| solution.sample(times, at).map(Rc::new), Ok)
-    }
-
-    pub fn steady(&mut self, solution: &Solution, at: &[&[f64]]) -> Result<Option<Rc<Samples>>> {
-        self.recall(&[], at, &|| solution.steady(at))
     }
 }

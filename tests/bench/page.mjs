@@ -7,7 +7,8 @@ import { serve } from "../../bin/server.mjs";
 import { chromiumOptions } from "../../scripts/browsers.mjs";
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const PRESETS = JSON.parse(readFileSync(inCheckout("www/presets/presets.json"), "utf8"));
+const presetsIn = (file) => JSON.parse(readFileSync(inCheckout(`www/presets/${file}`), "utf8"));
+const PRESETS = { ...presetsIn("presets.json"), ...presetsIn("more.json") };
 const [LOADS, EDITS, FRAMES] = [5, 25, 40];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -5,9 +5,9 @@ import { test as base, expect } from "@playwright/test";
 
 export { expect };
 
-export const PRESETS = JSON.parse(
-  readFileSync(new URL("../../www/presets/presets.json", import.meta.url), "utf8"),
-);
+const presetsIn = (file) =>
+  JSON.parse(readFileSync(new URL(`../../www/presets/${file}`, import.meta.url), "utf8"));
+export const PRESETS = { ...presetsIn("presets.json"), ...presetsIn("more.json") };
 
 export const LANGUAGES = ["en", "ja", "zh-Hant"];
 export const PHONE = { width: 360, height: 740 };

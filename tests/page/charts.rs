@@ -51,14 +51,16 @@ proptest! {
 
     #[test]
     fn any_numbers_can_be_drawn_at_any_size(
-        numbers in prop::collection::vec(prop_oneof![prop::num::f64::ANY, -9.0..9.0], 8),
-        kind in "line|points|bars|mark|rule|spike|strip|field|disk",
+        numbers in prop::collection::vec(prop_oneof![prop::num::f64::ANY, -9.0..9.0], 12),
+        kind in "line|points|bars|mark|rule|spike|strip|field|disk|isotherm|band|solid",
         width in 1.0..500.0,
     ) {
         let (first, second) = (json!({ "span": [0, 4] }), json!({ "span": [4, 4] }));
         let layer = json!({
             "kind": kind, "x": first, "y": second, "values": second, "columns": 2,
             "dash": true, "fill": true, "tagged": true, "label": "a",
+            "level": 1, "opacity": 0.1, "depths": first,
+            "faces": [{ "values": first, "columns": 2, "corners": { "span": [0, 12] }, "cornersInRow": 2 }],
         });
         let figure = json!({ "layers": [layer], "colors": { "range": { "span": [0, 2] } } });
         let text = svg(&figure, &numbers, (width, 200.0));

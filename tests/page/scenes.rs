@@ -3,7 +3,7 @@ use exact_heat::scene::{Frame, Scene};
 use serde_json::{Value, json};
 use std::f64::consts::PI;
 
-fn frame(problem: &Value, view: Value) -> Frame {
+pub fn frame(problem: &Value, view: Value) -> Frame {
     Scene::new(&problem.to_string()).unwrap().frame(&view).unwrap()
 }
 
@@ -11,12 +11,12 @@ fn infinite(initial: &str) -> Value {
     json!({ "body": "infinite", "diffusivity": 1, "initial": initial })
 }
 
-fn numbers<'a>(frame: &'a Frame, array: &Value) -> &'a [f64] {
+pub fn numbers<'a>(frame: &'a Frame, array: &Value) -> &'a [f64] {
     let [start, length] = [0, 1].map(|index| array["span"][index].as_u64().unwrap() as usize);
     &frame.numbers[start..start + length]
 }
 
-fn curve(frame: &Frame, name: &str) -> Vec<(f64, f64)> {
+pub fn curve(frame: &Frame, name: &str) -> Vec<(f64, f64)> {
     let layers = frame.description["figure"]["layers"].as_array().unwrap();
     let layer = layers.iter().find(|layer| layer["name"] == name).unwrap();
     let [x, y] = ["x", "y"].map(|axis| numbers(frame, &layer[axis]).iter().copied());
@@ -39,6 +39,16 @@ fn every_chart_of_every_preset_meets_its_tolerance() {
             assert_eq!(shown["accuracy"]["converged"], true, "{name}, {chart}");
         }
     }
+}
+
+#[test]
+fn the_gallery_lists_every_preset_once() {
+    let groups: Value =
+        serde_json::from_str(include_str!("../../www/presets/groups.json")).unwrap();
+    let groups = groups.as_object().unwrap().values();
+    let mut listed: Vec<_> = groups.flat_map(|names| names.as_array().unwrap()).collect();
+    listed.sort_by_key(|name| name.as_str());
+    assert_eq!(listed, Vec::from_iter(presets().as_object().unwrap().keys()));
 }
 
 #[test]

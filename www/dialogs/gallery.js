@@ -1,8 +1,9 @@
 /** The presets, each with a thumbnail that is solved and drawn here. */
 import { withChart } from "../figure/picture.js";
 import { DARK } from "../figure/view.js";
+import GROUPS from "../presets/groups.json";
+import { allPresets, knownPresets } from "../presets/index.js";
 import { element } from "../shell/dom.js";
-import { PRESETS } from "../shell/model.js";
 import { pageRunner, solve } from "../shell/solving.js";
 
 const [WIDTH, HEIGHT] = [240, 132];
@@ -10,19 +11,26 @@ const [WIDTH, HEIGHT] = [240, 132];
 /** The thumbnails' figures, kept for the next opening. @type {Map<string, object>} */
 const figures = new Map();
 
+/** @param {[string, HTMLCanvasElement]} thumbnail */
+function isInSight([, canvas]) {
+  const { top, bottom } = canvas.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
 /**
- * Draws in turn, in a worker of its own so that the page's solution is kept.
+ * Draws in turn, those in sight first, in a worker of its own so that the page's solution is kept.
  * @param {Map<string, HTMLCanvasElement>} canvases
  * @param {AbortSignal} signal
  */
 async function drawThumbnails(canvases, signal) {
   const runner = pageRunner();
   signal.addEventListener("abort", () => runner.stop());
-  for (const [name, canvas] of canvases) {
-    if (signal.aborted) return;
+  const waiting = [...canvases];
+  while (waiting.length > 0 && !signal.aborted) {
+    const [[name, canvas]] = waiting.splice(Math.max(0, waiting.findIndex(isInSight)), 1);
     const figure =
       figures.get(name) ??
-      (await solve(runner, PRESETS[name]).then(
+      (await solve(runner, knownPresets()[name]).then(
         ({ frame }) => frame.figure,
         () => undefined,
       ));
@@ -47,7 +55,7 @@ export function gallery({ model, messages, signal }, close) {
     const canvas = element("canvas", { width: WIDTH, height: HEIGHT, "aria-hidden": "true" });
     canvases.set(name, canvas);
     function open() {
-      model.setProblem(PRESETS[name], name);
+      model.setProblem(knownPresets()[name], name);
       close();
     }
     return element(
@@ -59,15 +67,26 @@ export function gallery({ model, messages, signal }, close) {
     );
   }
 
-  const names = Object.keys(PRESETS);
-  const sections = [...new Set(names.map((name) => PRESETS[name].body))].flatMap((body) => [
-    element("h3", {}, translate(`body.${body}`)),
-    element(
-      "div",
-      { class: "cards" },
-      ...names.filter((name) => PRESETS[name].body === body).map(card),
-    ),
-  ]);
-  drawThumbnails(canvases, signal);
-  return sections;
+  function fill() {
+    const links = element("div", { class: "groups" });
+    root.append(links);
+    for (const [group, names] of Object.entries(GROUPS)) {
+      const title = translate(`gallery.${group}`);
+      const cards = element("div", { class: "cards" }, ...names.map(card));
+      const heading = element("h3", {}, title);
+      function go() {
+        heading.scrollIntoView();
+        cards.querySelector("button")?.focus({ preventScroll: true });
+      }
+      links.append(element("button", { onclick: go }, title));
+      root.append(heading, cards);
+    }
+    return drawThumbnails(canvases, signal);
+  }
+
+  const root = element("div");
+  Promise.all([allPresets(), messages.load("presets")]).then(fill, (error) =>
+    root.append(element("p", { class: "error", role: "alert" }, messages.explain(error))),
+  );
+  return [root];
 }

@@ -26,13 +26,16 @@ function gridTable({ axes, columns, values, label }, valueLabel, most) {
     const [low, high] = axes[axis].range;
     return low + (high - low) * (index / (counts[axis] - 1));
   };
+  const head = label ? `${valueLabel}, ${label}` : valueLabel;
+  // The rows of a ring stand for nothing.
+  if (!axes[0].range) {
+    const rows = spread(columns, most).map((j) => [node(1, j), values[j]]);
+    return { heads: [axes[1].label, head], rows };
+  }
   const rows = spread(counts[0], most).flatMap((i) =>
     spread(columns, most).map((j) => [node(0, i), node(1, j), values[i * columns + j]]),
   );
-  return {
-    heads: [axes[0].label, axes[1].label, label ? `${valueLabel}, ${label}` : valueLabel],
-    rows,
-  };
+  return { heads: [axes[0].label, axes[1].label, head], rows };
 }
 
 /**

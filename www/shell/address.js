@@ -1,9 +1,9 @@
 /** Keeps the address and the model in step. */
 import { readLink, writeLink } from "#bindings/page";
-import { FIRST_PRESET, keyOf, PRESETS } from "./model.js";
+import { knownPresets, loadPresetOf } from "../presets/index.js";
+import { FIRST_LINK, keyOf } from "./model.js";
 import { pageAddress } from "./saved.js";
 
-const PRESETS_TEXT = JSON.stringify(PRESETS);
 /** Browsers refuse to change the address much more often than this, in milliseconds. */
 const WRITING_INTERVAL = 350;
 /** Edits that follow each other more closely than this are one step of Back. */
@@ -11,7 +11,7 @@ const PAUSE = 1200;
 
 /** @param {import("./model.js").Link} link */
 export function fragmentOf(link) {
-  return `#${writeLink(JSON.stringify(link), PRESETS_TEXT)}`;
+  return `#${writeLink(JSON.stringify(link), JSON.stringify(knownPresets()))}`;
 }
 
 /** The whole address of a link. Throws if it is too long. @param {import("./model.js").Link} link */
@@ -34,7 +34,7 @@ export function wholePageAddress(model) {
  * @param {import("./model.js").Model} model
  * @param {import("./model.js").Link} [saved] What a page saved as one file opens on.
  */
-export function keepAddress(model, saved) {
+export async function keepAddress(model, saved) {
   let isReading = false;
   let known = location.hash;
   let previous = model.link;
@@ -48,15 +48,17 @@ export function keepAddress(model, saved) {
     model.emit("status");
   }
 
-  function read() {
+  async function read() {
+    const loading = loadPresetOf(location.hash);
+    const unloaded = loading && (await loading);
     [known, isStale, changedAt] = [location.hash, false, Number.NEGATIVE_INFINITY];
-    const first = saved ?? { preset: FIRST_PRESET, problem: PRESETS[FIRST_PRESET] };
+    const first = saved ?? FIRST_LINK;
     let link;
     try {
-      link = JSON.parse(readLink(location.hash, PRESETS_TEXT));
+      link = JSON.parse(readLink(location.hash, JSON.stringify(knownPresets())));
       report(undefined);
     } catch (error) {
-      report(error);
+      report(unloaded ?? error);
       link = { lang: model.link.lang, embed: model.link.embed ?? saved?.embed };
     }
     isReading = true;
@@ -108,7 +110,7 @@ export function keepAddress(model, saved) {
     previous = model.link;
   }
 
-  read();
+  await read();
   if (!location.hash && !saved) write(false);
   model.on(["edit", "page", "playing"], () => changed(false));
   model.on(["replace"], () => changed(true));

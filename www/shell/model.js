@@ -1,5 +1,5 @@
 /** What the page knows: the link that the user edits, and the last picture that it gave. */
-import presets from "../presets/presets.json";
+import { knownPresets } from "../presets/index.js";
 
 /** @typedef {import("../panels/panel.js").Problem} Problem */
 
@@ -38,7 +38,8 @@ import presets from "../presets/presets.json";
  * @property {number} earliest The slider skips from 0 to this time.
  * @property {number} pace The time is `end` times the slider's share to this power.
  * @property {Record<string, number>} probe
- * @property {Record<string, number[]>} limits Each coordinate's range.
+ * @property {Record<string, number[]>} limits The range of each coordinate that is shown.
+ * @property {Record<string, (number | null)[]>} bounds Its range in the body; `null` where it goes on.
  * @property {number[]} valueRange The lowest and highest value at any time.
  * @property {Float64Array} value At the probe and the time, then its error.
  * @property {number | null} fourier
@@ -57,8 +58,8 @@ import presets from "../presets/presets.json";
  * @typedef {"edit" | "replace" | "page" | "result" | "status" | "overlay" | "playing"} Topic
  */
 
-export const PRESETS = /** @type {Record<string, Problem>} */ (presets);
-export const FIRST_PRESET = "rod-triangle";
+/** @type {Link} What the page opens on. */
+export const FIRST_LINK = { preset: "rod-triangle", problem: knownPresets()["rod-triangle"] };
 
 /** @param {unknown} value @returns {value is Record<string, any>} */
 export function isObject(value) {
@@ -93,7 +94,7 @@ export class Model {
   #events = new EventTarget();
 
   /** @type {Link} */
-  link = { preset: FIRST_PRESET, problem: PRESETS[FIRST_PRESET] };
+  link = FIRST_LINK;
   /** @type {Result | undefined} */
   result;
   /** Why the link has no picture of its own. @type {import("./failure.js").Failure | undefined} */

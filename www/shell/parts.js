@@ -48,6 +48,11 @@ export function lendPart(name, value) {
   parts[name] = value;
 }
 
+/** A part that holds data, if it is here already. @param {string} name */
+export function partIfLoaded(name) {
+  return parts[name];
+}
+
 /** @param {string} name */
 async function attach(name) {
   const file = `parts/${name}.${index.scripts[name]}.js`;

@@ -30,7 +30,7 @@ export function accuracy({ model, messages, signal, level }) {
       frame.fourier !== null && translate("accuracy.fourier", { number: format(frame.fourier, 3) }),
       biot.length > 0 && translate("accuracy.biot", { number: biot.join(", ") }),
       // Textbooks, and the one-term answer, often use half of a wall.
-      biot.length > 0 && summary.body === "rod" && translate("accuracy.whole-length"),
+      biot.length > 0 && summary.coordinates.join() === "x" && translate("accuracy.whole-length"),
     ];
     setText(numbers, groups.filter(Boolean).join(" · "));
     setText(warning, converged ? "" : translate("accuracy.missed", { error }));

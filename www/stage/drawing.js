@@ -95,7 +95,7 @@ export function drawingButton({ model, messages, signal }) {
   }
 
   function update() {
-    button.hidden = model.result?.summary.coordinates[0] !== "x";
+    button.hidden = model.result?.summary.coordinates.join() !== "x";
     button.setAttribute("aria-pressed", String(Boolean(model.passingView.draw)));
   }
 

@@ -10,7 +10,7 @@ import { Words } from "../shell/words.js";
  */
 export function titleOf({ has, translate }, { problem, preset }) {
   if (typeof problem.title === "string" && problem.title.trim()) return problem.title;
-  if (preset) return translate(`preset.${preset}`);
+  if (has(`preset.${preset}`)) return translate(`preset.${preset}`);
   return has(`body.${problem.body}`) ? translate(`body.${problem.body}`) : "Exact Heat";
 }
 
@@ -59,8 +59,13 @@ export function labelledFigure(messages, { problem, summary, frame }, overlay = 
     const label = [axis.name && words.axisLabel(axis.name, isBrief), equations(axis.at)];
     return { ...axis, label: label.filter(Boolean).join(",  ") };
   };
+  /** A layer of the body is named by its material. @param {number} stratum */
+  const materialOf = (stratum) => {
+    const key = `material.${problem.layers?.[stratum]?.material}`;
+    return messages.has(key) ? messages.translate(key) : undefined;
+  };
   /** @type {(layer: any) => any} */
-  const layer = ({ name, at, axes, faces, label, ...rest }) => ({
+  const layer = ({ name, at, axes, faces, stratum, label = materialOf(stratum), ...rest }) => ({
     ...rest,
     name,
     label: label ?? `${name ? words.say(`layer.${name}`) : ""} ${equations(at)}`.trim(),
@@ -98,9 +103,12 @@ export function labelledFigure(messages, { problem, summary, frame }, overlay = 
  */
 export function quantitiesOf(figure, { plot, x, y, r, theta, z, value }) {
   const axes = [figure, figure.beside, figure.below][plot];
-  const all = x === undefined ? { r, theta, z } : { [axes.x.name]: x, [axes.y.name]: y };
+  // A solid has no axes, and its x and y are the body's own.
+  const all = { [axes.x.name ?? "x"]: x, [axes.y.name ?? "y"]: y, r, theta, z };
+  // An infinite value arrives as the largest number.
+  const own = Math.abs(value) === Number.MAX_VALUE ? value * Number.POSITIVE_INFINITY : value;
   return Object.fromEntries(
-    Object.entries({ ...all, ...(value === undefined ? {} : { value }) }).filter(
+    Object.entries(own === undefined ? all : { ...all, value: own }).filter(
       ([, amount]) => amount !== undefined,
     ),
   );
@@ -117,7 +125,7 @@ export function readOut(words, figure, hit, error) {
   const layer = [figure, figure.beside, figure.below][hit.plot].layers[hit.layer];
   const lines = Object.entries(quantitiesOf(figure, hit)).map(([name, amount]) => {
     if (name === "value")
-      return words.equation(name, Math.abs(amount) < error ? 0 : (amount ?? Number.NaN), 6);
+      return words.equation(name, Math.abs(amount ?? error) < error ? 0 : (amount ?? Number.NaN), 6);
     return ["amplitude", "share"].includes(name) ? format(amount) : words.equation(name, amount, 6);
   });
   return [layer.label, ...lines];

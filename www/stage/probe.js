@@ -36,9 +36,8 @@ function coordinate({ model, messages }, name) {
     `probe-${name}`,
     label,
     (shown) => {
-      const [value, [low, high], body] = [shown / scale, limits(), model.result?.summary.body];
-      const isOpen = name === "theta" || body === "infinite";
-      const isInside = isOpen || (value >= low && (value <= high || body === "semi-infinite"));
+      const [value, [low, high]] = [shown / scale, model.result?.frame.bounds[name] ?? []];
+      const isInside = value >= (low ?? value) && value <= (high ?? value);
       if (isInside) move(value);
       return isInside;
     },

@@ -120,13 +120,19 @@ export function stage(app, { panelButtons, fieldFor = () => undefined } = {}) {
   );
 
   function showTitle() {
+    const { preset } = model.link;
+    const hasWords = () => messages.has(`preset.${preset}`);
+    // Without its words, a preset keeps its body's name.
+    if (preset && !hasWords()) {
+      messages.load("presets").then(
+        () => hasWords() && showTitle(),
+        () => undefined,
+      );
+    }
     const text = titleOf(messages, model.link);
     const whole = `${text} · Exact Heat`;
     setText(title, text);
-    setText(
-      note,
-      messages.translate(model.link.preset ? `preset.${model.link.preset}.note` : "page.hint"),
-    );
+    setText(note, messages.translate(hasWords() ? `preset.${preset}.note` : "page.hint"));
     if (document.title !== whole) document.title = whole;
   }
 

@@ -73,7 +73,9 @@ impl Chart {
                 ("index", hit.index.into()),
                 ("pixel", vec![hit.pixel.0, hit.pixel.1].into()),
             ];
-            members.extend(hit.data.iter().map(|&(name, value)| (name, value.into())));
+            // JSON has no infinity.
+            let finite = |value: f64| value.clamp(f64::MIN, f64::MAX).into();
+            members.extend(hit.data.iter().map(|&(name, value)| (name, finite(value))));
             object(&members)
         });
         json_text(&hit.into())
