@@ -51,7 +51,8 @@ export class Words {
   /** @param {string} quantity */
   unitOf(quantity) {
     const { length, time, value } = this.units;
-    if (["x", "y", "r", "z", "across", "disk-x", "disk-y", "sigma"].includes(quantity)) return length;
+    if (["x", "y", "r", "z", "across", "disk-x", "disk-y", "sigma"].includes(quantity))
+      return length;
     return { t: time, value, p: `1/${length}` }[quantity] ?? "";
   }
 

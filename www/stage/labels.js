@@ -125,7 +125,11 @@ export function readOut(words, figure, hit, error) {
   const layer = [figure, figure.beside, figure.below][hit.plot].layers[hit.layer];
   const lines = Object.entries(quantitiesOf(figure, hit)).map(([name, amount]) => {
     if (name === "value")
-      return words.equation(name, Math.abs(amount ?? error) < error ? 0 : (amount ?? Number.NaN), 6);
+      return words.equation(
+        name,
+        Math.abs(amount ?? error) < error ? 0 : (amount ?? Number.NaN),
+        6,
+      );
     return ["amplitude", "share"].includes(name) ? format(amount) : words.equation(name, amount, 6);
   });
   return [layer.label, ...lines];
