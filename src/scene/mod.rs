@@ -106,6 +106,9 @@ impl Scene {
         if !grid.is_resolved {
             context.note("too-fine", node());
         }
+        if usual::is_rough(solution) {
+            context.note("rough", node().with("tolerance", solution.tolerance()));
+        }
         let figure = match view.chart {
             "animation" => profiles::animation(&mut context),
             "map" if view.limits.len() > 1 && !context.axes()[0].is_round() => {
@@ -115,7 +118,7 @@ impl Scene {
             "history" => {
                 history::figure(&mut context, if view.limits.len() == 1 { 400 } else { 120 })
             }
-            "spectrum" => spectrum::figure(&mut context),
+            "spectrum" => crate::basic::beyond().and_then(|()| spectrum::figure(&mut context)),
             "similarity" => similarity::figure(&mut context),
             "slices" | "disk" | "ring" => slices::figure(&mut context),
             "cutaway" => crate::basic::beyond().and_then(|()| cutaway::figure(&mut context)),

@@ -3,7 +3,7 @@
 use super::character::{Character, is_free_line};
 use super::duration::usual_end;
 use super::spacing::rounded;
-use crate::problem::{Field, Problem};
+use crate::problem::Problem;
 use crate::shape::Geometry::{Angle, Periodic, Radial, Spherical, Straight};
 use crate::solution::Solution;
 use std::cell::{Cell, OnceCell};
@@ -35,20 +35,18 @@ pub fn charts(problem: &Problem) -> &'static [&'static str] {
     }
 }
 
-/// Whether the initial profile is a sum of products of functions of one coordinate each.
-fn is_separable(problem: &Problem) -> bool {
-    let Field::Formula(formula) = &problem.initial else { return true };
-    formula.tape().separated(3, &|slot| slot).rest.constant().is_some()
+/// Whether the data jump across the coordinates, so that the solver has chosen a wider tolerance.
+pub fn is_rough(solution: &Solution) -> bool {
+    solution.tolerance() > solution.problem().tolerance
 }
 
 /// The first time after 0 that playing and histories visit.
-pub fn earliest(problem: &Problem, limits: &[(f64, f64)], end: f64) -> f64 {
-    let first = problem.shape().axes()[0];
-    let length = match limits.len() {
-        1 => 0.0,
-        _ if first.is_round() => Some(first.hi).filter(|hi| hi.is_finite()).unwrap_or(0.0),
-        _ if crate::basic::beyond().is_err() || is_separable(problem) => 0.0,
-        _ => limits.iter().map(|range| range.1 - range.0).fold(0.0, f64::max),
+pub fn earliest(solution: &Solution, limits: &[(f64, f64)], end: f64) -> f64 {
+    let (problem, shape) = (solution.problem(), solution.problem().shape());
+    let length = match shape.angle() {
+        Some(_) if shape.axes()[0].is_bounded() => shape.axes()[0].hi,
+        _ if is_rough(solution) => limits.iter().map(|own| own.1 - own.0).fold(f64::MAX, f64::min),
+        _ => 0.0,
     };
     problem.time_at(LEAST_FOURIER * length * length / problem.diffusivity).min(end / 50.0)
 }

@@ -79,13 +79,15 @@ impl Survey<'_> {
         let still = self.solution.problem().shape().angle().filter(|_| !character.turns);
         let spread = |cells: usize| {
             let along = |(index, own): (usize, &Vec<f64>)| {
-                let marks = own.iter().step_by(own.len().div_ceil(MOST_LANDMARKS).max(1));
-                match Some(index) == still {
-                    true => vec![0.0],
-                    false => {
-                        sorted(marks.copied().chain(evenly(view.limits[index], cells)).collect())
-                    }
+                let ((low, high), step) = (view.limits[index], own.len().div_ceil(MOST_LANDMARKS));
+                let mut places = evenly((low, high), cells);
+                let reach = 1.01 * POLE_REACH * (high - low);
+                for &mark in own.iter().step_by(step.max(1)) {
+                    let is_pole = character.is_near_pole(index, mark, reach);
+                    let beside = [(mark - reach).max(low), (mark + reach).min(high)];
+                    places.extend(beside.into_iter().filter(|_| is_pole).chain([mark]));
                 }
+                if Some(index) == still { vec![0.0] } else { sorted(places) }
             };
             Vec::from_iter(landmarks.iter().enumerate().map(along))
         };

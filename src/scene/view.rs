@@ -158,7 +158,7 @@ impl View {
             limits.push(shown);
         }
 
-        let earliest = usual::earliest(problem, &limits, end);
+        let earliest = usual::earliest(solution, &limits, end);
         let (pace, shares, digits) = if is_even(solution, &usual.character, last) {
             (1, [0.0, 0.2, 0.4, 0.6, 0.8], 2)
         } else {
