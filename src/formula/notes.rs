@@ -6,6 +6,8 @@ crate::error::kinds! {
     ROOT "doubt-root": "in “{text}”, only the first factor is under the root",
     BARE_ARGUMENT "doubt-argument": "all of “{text}” is read as one function with its argument",
     LOST_SUPERSCRIPT "doubt-superscript": "“{text}” is read without a power, but may have lost a superscript",
+    E_NOTATION "doubt-e": "in “{text}”, e is read as 2.718…, not as a power of ten",
+    STEP "doubt-step": "in “{text}”, H is the body’s height, not the step function",
     X_FOR_TIMES "doubt-times": "in “{text}”, x is read as the position, not as a multiplication sign",
     ANGLE "doubt-angle": "the angle runs from 0 to 2π, but “{text}” seems meant for −π to π",
     EQUATION "doubt-equation": "“{text}” is read as the start of a comparison, which gives 0 or 1",

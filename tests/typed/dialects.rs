@@ -90,6 +90,14 @@ fn latex() {
             (r"\displaystyle f(x) &= 2x \\", 2.0 * x),
             (r"\begin{equation} u_0(x) = 3x \end{equation}", 3.0 * x),
             (r"\cos(30^\circ)x", 0.75_f64.sqrt() * x),
+            (r"x(L-x) \quad 0<x<L", x * (L - x)),
+            (r"{x \over L}", x / L),
+            (
+                r"5\cdot\mathbb{1}_{[0.5,1]}(x) + \chi_{\{x>1\}}",
+                pick(x > 1.0, 1.0, pick(x > 0.5, 5.0, 0.0)),
+            ),
+            (r"\begin{align*} u(x,0) &= 2x \tag{3} \end{align*}", 2.0 * x),
+            (r"\left\{\begin{aligned} &x, && x<1 \\ &1, && x>1 \end{aligned}\right.", x.min(1.0)),
             (r"\theta(x-1)", f64::from(x >= 1.0)),
             (r"\begin{cases} x & x<1 \\ 2-x & x\geq 1 \end{cases}", pick(x < 1.0, x, 2.0 - x)),
             (
@@ -164,6 +172,8 @@ fn books() {
             ("u(x, 0) = f(x) = x(L − x).", x * (L - x)),
             ("T(x,0)=T0", 30.0),
             ("φ(x) = 3x", 3.0 * x),
+            ("f(x) = x (0≦x≦1), 2 − x (1<x≦2)", pick(x <= 1.0, x, 2.0 - x)),
+            ("f(x) = 1 − x   0 < x < 1", pick(x < 1.0, 1.0 - x, 0.0)),
             ("u|t=0 = 3x", 3.0 * x),
             ("u(x,0) = x(L-x), 0 < x < L", x * (L - x)),
             ("u(x,0) = sin x  (0 ≤ x ≤ L)", x.sin()),
@@ -229,6 +239,7 @@ fn python_and_javascript() {
             ),
             ("np.select([x<0.5, x<1], [1, 2], 3)", pick(x < 0.5, 1.0, pick(x < 1.0, 2.0, 3.0))),
             ("Piecewise((x, x<1), (2-x, True))", pick(x < 1.0, x, 2.0 - x)),
+            ("(x < 1).astype(float)", f64::from(x < 1.0)),
             ("20*np.ones_like(x)", 20.0),
             ("np.sinc(x)", (PI * x).sin() / (PI * x)),
             ("scipy.special.erfc(x) + special.jv(2, x)", libm::erfc(x) + libm::jn(2, x)),
@@ -272,6 +283,7 @@ fn matlab_and_mathematica() {
             ("1.5d-2*x", 0.015 * x),
             ("Sin[Pi x/L] E^-x", (PI * x / L).sin() * (-x).exp()),
             (r"Cos[2 \[Pi] x]", (2.0 * PI * x).cos()),
+            (r"\[Alpha] x", 1.5 * x),
             ("f[x_] := x (L - x)", x * (L - x)),
             ("u[x, 0] == 2 x", 2.0 * x),
             ("If[x < 0.5 || x > 1, 1, 2]", pick(x < 0.5 || x > 1.0, 1.0, 2.0)),
@@ -310,6 +322,7 @@ fn spreadsheets() {
             ("=ATAN2(-1,x)", x.atan2(-1.0)),
             ("=INT(3*x)+SIN(RADIANS(30))", (3.0 * x).floor() + 0.5),
             ("=1,5E-02*x", 0.015 * x),
+            ("=50%*x", 0.5 * x),
             ("=+x", x),
         ]
     });

@@ -13,6 +13,7 @@ fn a_refusal_quotes_only_what_was_typed() {
         (r"x + \left| x", "unclosed", r"\left|"),
         ("np.sinn(x)", "misspelt-name", "np.sinn"),
         ("U(1 - x/L)", "unknown-name", "U"),
+        ("x C", "unknown-name", "C"),
         ("2 b", "unknown-name", "b"),
         ("sin(2 m x)", "unknown-name", "m"),
         ("2,400 x", "two-readings", "2,400"),

@@ -26,6 +26,8 @@ fn a_doubtful_formula_keeps_its_reading_and_gets_a_suggestion() {
         ("100e-x", 100.0 * E - x, "superscript", "100e^(-x)"),
         ("5e-2x", 0.05 * x, "superscript", "5e^(-2x)"),
         ("(1-x)2", 1.4, "superscript", "(1-x)^2"),
+        ("1.2 e-5", 1.2 * E - 5.0, "e", "1.2e-5"),
+        ("1.2e^-5", 1.2 * (-5_f64).exp(), "e", "1.2×10^-5"),
         ("1.2 x 10^-5", 1.2e-5 * x, "times", "1.2 × 10^-5"),
         ("sin x e^-x", (x * (-x).exp()).sin(), "argument", "sin (x) e^-x"),
         ("sin x/2", (x / 2.0).sin(), "argument", "sin (x)/2"),
@@ -167,6 +169,8 @@ fn a_name_that_is_also_a_unit_is_noted() {
         rod(json!({"units": {"value": "°C"}, "parameters": {"K": 2}, "initial": "300 [K]"}));
     faults.check("[K]", bracketed, |problem| initial(problem, 1.0), 26.85, "");
     let tall = json!({"body": "cylinder", "length": null, "radius": 1, "height": 3, "parameters": {"b": "2 H"}});
+    let step = json!({"body": "cylinder", "length": null, "radius": 1, "height": 3, "initial": "H(z - 1)"});
+    assert_eq!(rod(step).unwrap().notes()[0].suggestion(), Some("step(z - 1)"));
     faults.check("H", rod(tall), |problem| problem.parameters[0].value, 6.0, "");
     faults.assert_none();
 }

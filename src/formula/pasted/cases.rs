@@ -64,6 +64,26 @@ fn alternation(pieces: &[Piece], marks: &str) -> Option<Vec<Piece>> {
     is_sound.then(|| conditional(&parts, pieces))
 }
 
+/// `pieces` with a break before each condition that only a space parts from its value, as in
+/// `x (0 < x < 1), 2 - x (1 < x < 2)` and `1 - x  0 < x < 1`.
+fn with_breaks(pieces: &[Piece]) -> Vec<Piece> {
+    let is_spaced =
+        |at: usize| at > 0 && pieces[at - 1].is_operand() && !pieces[at - 1].touches(&pieces[at]);
+    let is_next = |at: usize, test: fn(&Piece) -> bool| pieces.get(at + 1).map(test);
+    let starts_condition = |at: usize| match &pieces[at] {
+        group if group.opens("(") => {
+            compares(&group.inner) && is_next(at, |next| next.is_any(", ; \n")).unwrap_or(true)
+        }
+        zero => zero.is("0") && is_next(at, Piece::is_comparison) == Some(true),
+    };
+    let one = |(at, piece): (usize, &Piece)| {
+        let gap = (is_spaced(at) && starts_condition(at))
+            .then(|| Piece::new(Class::Mark, "\n", piece.span));
+        gap.into_iter().chain([piece.clone()])
+    };
+    pieces.iter().enumerate().flat_map(one).collect()
+}
+
 fn one_formula(pieces: &[Piece], marks: &str) -> Vec<Piece> {
     let unbroken = || Vec::from_iter(pieces.iter().filter(|piece| !piece.is("\n")).cloned());
     alternation(pieces, marks)
@@ -79,8 +99,13 @@ pub fn is_table(group: &Piece, before: Option<&Piece>) -> bool {
 
 pub fn rewrite(pieces: Vec<Piece>, commas: Commas) -> Vec<Piece> {
     match commas {
-        Commas::Free => one_formula(&pieces, ", ; \n"),
-        Commas::Table => one_formula(&pieces, ", ; & @ . :"),
+        Commas::Free => one_formula(&with_breaks(&pieces), ", ; \n"),
+        // `&&` is an empty column, or else "and".
+        Commas::Table => {
+            let pieces = Vec::from_iter(pieces.into_iter().filter(|piece| !piece.is("\n")));
+            let by_columns = alternation(&pieces, ", ; & && @ . :");
+            by_columns.unwrap_or_else(|| one_formula(&pieces, ", ; & @ . :"))
+        }
         Commas::Arguments | Commas::Lists => {
             let argument = |part: &[Piece]| match part {
                 [formula @ .., comma] if comma.is_any(", ;") => {

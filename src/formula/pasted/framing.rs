@@ -18,7 +18,7 @@ fn heading(pieces: &[Piece]) -> usize {
         [word, _, list, _, ..] if word.is("function") && is_list(list) => 3,
         [variables, arrow, ..] if variables.is_operand() && arrow.is("=>") => 2,
         [name, rest @ ..] if is_word(name) && !name.is("if") => {
-            let is_label = |piece: &&Piece| is_list(piece) || piece.is_any("' & | _");
+            let is_label = |piece: &&Piece| is_list(piece) || piece.is_any("' \" & | _");
             let length = match rest {
                 // `u|t=0`, as it is copied from a book.
                 [bar, t, mark, zero, ..]
@@ -55,7 +55,7 @@ pub fn strip(mut pieces: Vec<Piece>) -> Vec<Piece> {
             [kept @ .., end] if !kept.is_empty() && end.is_any("; . , \n") => kept,
             // A book says when a face's value holds, which is always.
             [kept @ .., joint, t, mark, zero]
-                if joint.is_any(", ; for")
+                if joint.is_any(", ; for \n")
                     && t.text == "t"
                     && mark.is_any("> ≥")
                     && zero.is("0") =>

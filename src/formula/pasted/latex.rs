@@ -1,25 +1,26 @@
 //! LaTeX's commands, fractions, roots, subscripts and intervals.
 
 use super::names::is_greek;
-use super::piece::{Class, Piece, span_of};
+use super::piece::{Class, Piece, compares, span_of};
 use super::scanner::filled;
+use crate::error::Span;
 use crate::formula::functions;
 use std::collections::VecDeque;
 
 /// Commands that only set the look.
 const UNSEEN: &str = ", ; : ! > ( ) [ ] left right big Big bigg Bigg bigl bigr Bigl Bigr biggl \
-    biggr Biggl Biggr middle quad qquad displaystyle textstyle limits rm it bf thinspace nonumber";
+    biggr Biggl Biggr middle displaystyle textstyle limits rm it bf thinspace nonumber";
 
 /// Commands that stand for a mark or a word.
 const SYMBOLS: &str = "cdot * cdotp * times * ast * div / le ≤ leq ≤ leqslant ≤ leqq ≤ ge ≥ geq ≥ \
     geqslant ≥ geqq ≥ lt < gt > ne ≠ neq ≠ land ∧ wedge ∧ lor ∨ vee ∨ neg ¬ lnot ¬ vert | mid | \
     lbrack [ approx = equiv = coloneqq = mapsto => in ∈ circ ° degree ° textdegree ° % % & ∧ _ _ \
-    colon : \\ ; cr ; infty ∞ bmod mod mu μ micro μ vartheta theta varphi phi varepsilon epsilon \
+    quad \n qquad \n colon : \\ ; cr ; infty ∞ bmod mod mu μ micro μ vartheta theta varphi phi varepsilon epsilon \
     varrho rho uppi pi ell l lg lg";
 
 /// Commands whose argument is all that counts.
 const WRAPPERS: &str = "\\mathrm \\text \\textrm \\textit \\textnormal \\mathit \\mathbf \\mathsf \
-    \\boldsymbol \\mbox \\operatorname \\mathop \\boxed \\num \\si \\unit \\ensuremath";
+    \\mathbb \\mathds \\boldsymbol \\mbox \\operatorname \\mathop \\boxed \\num \\si \\unit \\ensuremath";
 
 /// The mark or word that a command stands for, which is empty if it only sets the look.
 pub fn meaning(name: &str) -> Option<&str> {
@@ -59,6 +60,7 @@ fn command(name: &Piece, rest: &mut VecDeque<Piece>) -> Option<Vec<Piece>> {
             let (above, (below, last)) = two(rest)?;
             Some(filled("⸢(A)/(B)⸣", name.span.to(last.span), &[&above, &below]))
         }
+        "\\hspace" | "\\label" | "\\tag" => argument(rest).map(|_| Vec::new()),
         "\\SI" | "\\qty" => two(rest).map(|(number, (unit, _))| [number, unit].concat()),
         "\\sqrt" if rest.front()?.opens("[") => {
             let (order, (inner, last)) = (rest.pop_front()?.inner, argument(rest)?);
@@ -103,8 +105,25 @@ fn interval(variable: &Piece, range: &Piece) -> Option<Vec<Piece>> {
     };
     let mark = |is_closed| if is_closed { '≤' } else { '<' };
     let template = format!("(B {} A {} C)", mark(range.opens("[")), mark(range.close == Some(']')));
-    let span = variable.span.to(range.span);
+    let Span { start, end } = variable.span;
+    let span = Span { start: start.min(range.span.start), end: end.max(range.span.end) };
     Some(filled(&template, span, &[std::slice::from_ref(variable), from, to]))
+}
+
+/// Rewrites `1_{x<1}` or `χ_{[a,b]}(x)`, whose underscore stands between `done` and `rest`.
+fn indicator(done: &mut [Piece], rest: &mut VecDeque<Piece>) -> Option<()> {
+    let sign = done.last_mut().filter(|sign| sign.is_any("1 χ chi I"))?;
+    let (index, x) = (rest.front()?, Piece::new(Class::Word, "x", sign.span));
+    let called = rest.get(1).filter(|next| next.opens("(") && next.inner.len() == 1);
+    let test = match &index.inner[..] {
+        inner if compares(inner) => inner.to_vec(),
+        [range] => interval(called.map_or(&x, |list| &list.inner[0]), range)?,
+        _ => interval(called.map_or(&x, |list| &list.inner[0]), index)?,
+    };
+    let called = called.filter(|_| !compares(&index.inner));
+    *sign = Piece::group("(", test, sign.span.to(called.unwrap_or(index).span));
+    rest.drain(..=usize::from(called.is_some()));
+    Some(())
 }
 
 pub fn rewrite(pieces: Vec<Piece>) -> Vec<Piece> {
@@ -120,6 +139,7 @@ pub fn rewrite(pieces: Vec<Piece>) -> Vec<Piece> {
                 Some(meant) => done.extend(meant),
                 None => done.push(piece),
             },
+            "_" if indicator(&mut done, &mut rest).is_some() => {}
             "_" if done.last_mut().and_then(|word| subscript(word, &mut rest)).is_some() => {}
             "∈" => {
                 match done.last().zip(rest.front()).and_then(|(x, range)| interval(x, range)) {
@@ -145,5 +165,8 @@ pub fn rewrite(pieces: Vec<Piece>) -> Vec<Piece> {
             _ => done.push(piece),
         }
     }
-    done
+    match done.iter().position(|piece| piece.is("\\over")) {
+        Some(at) => filled("⸢(A)/(B)⸣", span_of(&done), &[&done[..at], &done[at + 1..]]),
+        None => done,
+    }
 }

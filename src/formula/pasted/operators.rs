@@ -71,6 +71,10 @@ impl Rewriter<'_> {
                 (!is_scale && number[0].class != Class::Word || !piece.is("°"))
                     .then_some((meant, 1, 1))
             }
+            _ if piece.is("%") && follows_operand && self.is_spreadsheet => {
+                let number = &done[done.len() - 1..];
+                Some((filled("⸢A/100⸣", number[0].span.to(piece.span), &[number]), 1, 1))
+            }
             _ if piece.is("||") => simply(if logic.has_tests { "or" } else { "| |" }),
             _ if piece.is("|") && logic.has_single_bars => simply("or"),
             [next, ..]
@@ -80,7 +84,8 @@ impl Rewriter<'_> {
             }
             [_, ..] if piece.is("not") => {
                 let goes_on = |next: &&Piece| {
-                    next.is_operand() || next.class == Class::Mark && !next.is_any(", ; ? : ∧ ∨ ||")
+                    next.is_operand()
+                        || next.class == Class::Mark && !next.is_any(", ; ? : && ∧ ∨ ||")
                 };
                 let length = after.iter().take_while(goes_on).count();
                 Some((

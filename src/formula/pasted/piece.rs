@@ -115,7 +115,9 @@ pub fn span_of(pieces: &[Piece]) -> Span {
 pub fn compares(pieces: &[Piece]) -> bool {
     pieces.iter().any(Piece::is_comparison)
         || !pieces.is_empty()
-            && pieces.iter().all(|piece| piece.is_any("and or & | ∧ ∨") || compares(&piece.inner))
+            && pieces
+                .iter()
+                .all(|piece| piece.is_any("and or & && | ∧ ∨") || compares(&piece.inner))
 }
 
 /// The text of `pieces`, with a space between words.

@@ -1,6 +1,7 @@
 //! Ordinary characters → pieces.
 
 use super::characters::Letter;
+use super::names::is_greek;
 use super::piece::{Class, Piece, SILENT};
 use super::{calls, latex};
 use crate::error::{Result, Span};
@@ -8,7 +9,7 @@ use crate::formula::{MAX_DEPTH, Scope, errors, functions};
 
 /// Marks of several characters, longest first, each with what it means.
 const MARKS: &str = "=== == !== ≠ .** ^ ** ^ .* * ./ / .^ ^ <= ≤ >= ≥ =< ≤ == == != ≠ ~= ≠ <> ≠ \
-    && ∧ || || := = => => -> => // // '' \"";
+    && && || || := = => => -> => // // '' \"";
 
 const NAMESPACES: &str = "np numpy jnp torch math Math std sp scipy special sym sympy mp mpmath";
 
@@ -113,6 +114,12 @@ impl Scanner<'_> {
             '$' | '`' => self.at += 1,
             _ if letter.is_whitespace() => self.at += 1,
             '#' if self.letter(1) == ' ' => self.at += self.run(0, |letter| letter != '\n'),
+            // MATLAB's line goes on.
+            '.' if self.sees(0, "...\n") => self.at += 4,
+            '.' if self.sees(0, ".astype(") => {
+                self.at +=
+                    (self.run(0, |letter| letter != ')') + 1).min(self.letters.len() - self.at);
+            }
             '0'..='9' => self.number(),
             '.' if self.letter(1).is_ascii_digit() => self.number(),
             '(' | '[' | '{' => self.begin(&letter.to_string(), 1),
@@ -213,8 +220,16 @@ impl Scanner<'_> {
         let end = end.min(self.letters.len() - self.at);
         let name = self.text(1, end);
         let after = self.run(end, |letter| letter == ' ');
+        let letters =
+            if name == "[" { self.run(2, |letter| letter.is_ascii_alphabetic()) } else { 0 };
         match (&*name, self.letter(after)) {
-            ("[", _) if self.sees(2, "Pi]") => self.push(Class::Word, "pi", 5),
+            // Mathematica's `\[Theta]`.
+            ("[", 'A'..='Z')
+                if self.letter(letters) == ']'
+                    && is_greek(&self.text(2, letters).to_lowercase()) =>
+            {
+                self.push(Class::Word, &self.text(2, letters).to_lowercase(), letters + 1);
+            }
             // The end of a row, with the space to leave after it.
             ("\\", '[')
                 if after == end
@@ -263,8 +278,10 @@ impl Scanner<'_> {
         if begins && name == "{array}" && self.letter(end) == '{' {
             end = past_braces(end);
         }
+        // Inside a brace it holds cases.
+        let is_alone = name.contains("align") && self.open.len() == 1;
         match begins {
-            _ if name.contains("equation") || name.contains("math") => self.at += end,
+            _ if name.contains("equation") || name.contains("math") || is_alone => self.at += end,
             true => self.begin("cases", end),
             false => self.end('}', end),
         }

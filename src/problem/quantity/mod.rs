@@ -1,6 +1,8 @@
 //! A quantity: a number, or a formula with an optional unit after it.
 
+mod last_unit;
 mod measures;
+mod refusals;
 mod repairs;
 mod with_units;
 

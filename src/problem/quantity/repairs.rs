@@ -120,6 +120,9 @@ fn mixed_number(mut cursor: Cursor) -> Option<Repair> {
 
 /// The repair of the number that `text` starts with, if it needs one.
 pub fn find(text: &str, x_is_times: bool) -> Option<Repair> {
-    let cursor = || Cursor { typed: text.chars().collect(), at: 0 };
+    let typed = Vec::from_iter(text.chars());
+    // After a label, as in `D = 2.4 × 10-11`.
+    let at = typed.iter().take(12).position(|&c| "=≈".contains(plain(c))).map_or(0, |at| at + 1);
+    let cursor = || Cursor { typed: typed.clone(), at };
     mixed_number(cursor()).or_else(|| power_of_ten(cursor(), x_is_times))
 }

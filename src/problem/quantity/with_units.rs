@@ -6,32 +6,18 @@
 //! 4. a pasted formula;
 //! 5. a formula with units within it, if those work out.
 
-use super::measures::former_unit;
+use super::last_unit::{Cut, SELDOM_UNITS};
 use super::{Measurand, Quantity, Reader, repairs};
 use crate::Note;
 use crate::error::{Error, Kind, Result, Span};
-use crate::formula::{Formula, MAX_LENGTH, Measure, differ, errors as formula_errors, typed};
+use crate::formula::{Formula, MAX_LENGTH, errors as formula_errors, typed};
+use crate::problem::notes;
 use crate::problem::units::{self, Scale};
-use crate::problem::{errors, notes};
 
-/// The longest text after a formula that is tried as its unit. LaTeX's are long.
-const LONGEST_UNIT: usize = 96;
-
-struct Text<'a> {
-    reader: Reader<'a>,
-    text: &'a str,
-    wanted: Measurand,
-}
-
-/// A formula, and the unit after it.
-struct Cut<'a> {
-    head: Formula,
-    /// Where the unit starts, in bytes.
-    at: usize,
-    name: &'a str,
-    measure: Measure,
-    /// Whether the first release read both.
-    is_former: bool,
+pub(super) struct Text<'a> {
+    pub reader: Reader<'a>,
+    pub text: &'a str,
+    pub wanted: Measurand,
 }
 
 pub fn read(reader: Reader, text: &str, wanted: Measurand) -> Result<Quantity> {
@@ -43,26 +29,26 @@ pub fn read(reader: Reader, text: &str, wanted: Measurand) -> Result<Quantity> {
 }
 
 impl Quantity {
-    fn with(mut self, note: Option<Note>) -> Quantity {
+    pub(super) fn with(mut self, note: Option<Note>) -> Quantity {
         self.formula.notes.extend(note);
         self
     }
 }
 
 impl<'a> Text<'a> {
-    fn span(&self, start: usize, end: usize) -> Span {
+    pub(super) fn span(&self, start: usize, end: usize) -> Span {
         Span {
             start: typed::whole(&self.text[..start]).end,
             end: typed::whole(&self.text[..end]).end,
         }
     }
 
-    fn about(&self, kind: &'static Kind, start: usize, end: usize) -> Error {
+    pub(super) fn about(&self, kind: &'static Kind, start: usize, end: usize) -> Error {
         typed::quoting(kind, self.text, self.span(start, end))
     }
 
     /// Whether no unit is so plainly the field's own that it wins over a name.
-    fn is_open(&self) -> bool {
+    pub(super) fn is_open(&self) -> bool {
         [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER].contains(&self.wanted)
     }
 
@@ -77,7 +63,8 @@ impl<'a> Text<'a> {
         }
         .then_some(())?;
         let end = self.text.len() - repair.unit.len();
-        let was_read = Formula::plain(&self.text[..end], scope).is_ok();
+        let number = self.text[..end].rsplit(['=', '≈']).next().unwrap_or_default();
+        let was_read = Formula::plain(number, scope).is_ok();
         let meant = repair.text[..repair.text.len() - repair.unit.len()].trim();
         if repair.is_doubtful && was_read {
             let kind = if meant.contains('/') {
@@ -123,7 +110,7 @@ impl<'a> Text<'a> {
     }
 
     /// `formula` in the problem's units, and whether its own work out.
-    fn converted(&self, formula: Formula) -> Result<(Quantity, bool)> {
+    pub(super) fn converted(&self, formula: Formula) -> Result<(Quantity, bool)> {
         let Reader { units, scope } = self.reader;
         if self.wanted != Measurand::ANY && !formula.has_units(scope) {
             return Ok((Quantity::bare(formula), true));
@@ -163,136 +150,17 @@ impl<'a> Text<'a> {
         {
             return self.with_last_unit(Cut { is_former: false, ..cut });
         }
-        // Few would think of years, days or grams on seeing `2 a`, `2 d` or `2 g`.
         let is_doubtful = is_open
             && end == self.text.len()
             && before.ends_with(' ')
-            && !["a", "y", "d", "g", "C", "F"].contains(&name)
+            && !SELDOM_UNITS.contains(&name)
             && self.reader.measure(name, self.wanted).is_some();
         let note =
             || self.about(&notes::NAME_WINS, start, end).suggesting(format!("{before}[{name}]"));
         Ok(self.converted(formula)?.0.with(is_doubtful.then(note)))
     }
 
-    /// Where a unit could start, longest first.
-    fn starts(&self) -> impl Iterator<Item = usize> {
-        let starts = Vec::from_iter(self.text.char_indices().rev().take(LONGEST_UNIT));
-        let text = self.text;
-        let can_start = move |&(at, first): &(usize, char)| {
-            let before = text[..at].chars().next_back().unwrap_or('a');
-            let is_in_word =
-                before.is_alphabetic() && (first.is_alphanumeric() || first == '/' || at == 0);
-            !first.is_whitespace() && !is_in_word && (!first.is_numeric() || before.is_whitespace())
-        };
-        starts.into_iter().rev().filter(can_start).map(|(at, _)| at)
-    }
-
-    /// The longest unit of the kind `wanted` that a formula stands before.
-    fn cut(&self, wanted: Measurand) -> Option<Cut<'a>> {
-        let (text, scope, label) = (self.text, self.reader.scope, self.reader.units.value.trim());
-        let cut = |at: usize, is_plain: bool| {
-            let (head, name) = text.split_at(at);
-            let measure = self.reader.measure(name, wanted)?;
-            let head = match is_plain {
-                true => Formula::plain(head, scope).ok()?,
-                false => Formula::pasted(head, scope, None).ok()?,
-            };
-            let is_former = is_plain && (former_unit(name).is_some() || name == label);
-            let is_awaited = scope.awaits(name.trim_matches(|c: char| !c.is_alphabetic()));
-            // `2 H` is no hour, and `0.5 W` half the box's width.
-            let is_size =
-                name == "H" || name == "W" && head.constant().is_some_and(|share| share < 1.0);
-            (!is_awaited || is_former && !is_size || name.starts_with('[')).then_some(Cut {
-                head,
-                at,
-                name,
-                measure,
-                is_former,
-            })
-        };
-        let before_label = text.strip_suffix(label).map(str::len).filter(|_| !label.is_empty());
-        let is_open = [Measurand::ANY, Measurand::VALUE].contains(&wanted);
-        let first = |is_plain| {
-            before_label
-                .filter(|_| is_open)
-                .into_iter()
-                .chain(self.starts())
-                .find_map(|at| cut(at, is_plain))
-        };
-        first(true).or_else(|| first(false))
-    }
-
-    fn with_last_unit(&self, cut: Cut) -> Result<Quantity> {
-        let note = self.note_on_unit(&cut);
-        let Cut { mut head, at, name, mut measure, is_former } = cut;
-        let ends_in_number = self.text[..at].trim_end().ends_with(|c: char| c.is_numeric());
-        let changes =
-            measure.size != 1.0 || measure.offset != 0.0 || head.has_units(self.reader.scope);
-        if let Some(last) = head.last_term().filter(|_| ends_in_number && changes)
-            && let Some(quantity) = self.with_inner_units()
-        {
-            let term = typed::brackets(last.to(typed::whole(self.text)));
-            let own = self.about(&notes::OWN_TERM, at, self.text.len());
-            let is_changed = is_former && measure.size != 1.0;
-            return Ok(quantity
-                .with(is_changed.then(|| own.suggesting(typed::edited(self.text, &term))))
-                .with(note));
-        }
-        // `1 h 30 min`, beside a parameter h.
-        if !self.is_open()
-            && let Some((start, end)) = self.reader.unit_like_name(&self.text[..at], self.wanted)
-            && let Some(quantity) = self.with_inner_units()
-        {
-            return Ok(quantity.with(Some(self.about(&notes::UNIT_WINS, start, end).noted())));
-        }
-        head.notes = head.notes.into_iter().map(|note| note.followed_by(name)).collect();
-        if is_former && name != self.reader.units.value.trim() {
-            measure.former_value =
-                head.constant().zip(self.reader.former_size(name)).map(|(a, b)| a * b);
-        }
-        let formula = match head.has_units(self.reader.scope) {
-            // The head holds temperatures already, and the label only repeats their unit.
-            true if measure.offset == 0.0
-                && measure.size == 1.0
-                && self.wanted == Measurand::VALUE =>
-            {
-                self.converted(head)?.0.formula
-            }
-            true => self.converted(head.measured(measure.clone(), self.reader.scope)?)?.0.formula,
-            false if measure.offset != 0.0 => head.measured(measure.clone(), self.reader.scope)?,
-            false => head.scaled(measure.size),
-        };
-        Ok(Quantity { formula, measure }.with(note))
-    }
-
-    fn note_on_unit(&self, Cut { at, name, measure, is_former, .. }: &Cut) -> Option<Note> {
-        let about = |kind| self.about(kind, *at, self.text.len());
-        let units = self.reader.units;
-        if let Some(scale) = Scale::named(&measure.unit).filter(|_| units.value.trim().is_empty()) {
-            return Some(notes::NO_SCALE.error().with("unit", scale.symbol).noted());
-        }
-        let (former, now) =
-            (former_unit(name).filter(|_| *is_former)?, units::read(name, self.wanted.powers)?);
-        if self.reader.scope.awaits(name) {
-            let suggestion = format!("{}*{name}", self.text[..*at].trim_end());
-            let note = about(&notes::UNIT_WINS);
-            return Some(if ["a", "y", "d", "g", "C", "F"].contains(name) {
-                note.suggesting(suggestion)
-            } else {
-                note.noted()
-            });
-        }
-        match former.powers == now.powers && differ(former.size, now.size) {
-            true => Some(about(&notes::PREFIX).noted()),
-            false => name
-                .to_lowercase()
-                .contains("cal")
-                .then(|| about(&notes::CALORIE).noted())
-                .filter(|_| now.powers[2] != 0 || now.powers[0] == 2),
-        }
-    }
-
-    fn with_inner_units(&self) -> Option<Quantity> {
+    pub(super) fn with_inner_units(&self) -> Option<Quantity> {
         let Text { reader, wanted, .. } = *self;
         let is_open = self.is_open();
         let scales = std::cell::RefCell::new(Vec::new());
@@ -302,6 +170,9 @@ impl<'a> Text<'a> {
             let own = reader.measure(name, wanted).filter(|_| !(is_also_name && is_open));
             let other = || reader.measure(name, Measurand::ANY).filter(|_| !is_also_name);
             let measure = (is_exact || is_label).then(|| own.or_else(other))??;
+            let is_factor =
+                ["C", "F"].contains(&name) || name == "K" && reader.units.scale().is_none();
+            (!is_factor || is_label).then_some(())?;
             scales.borrow_mut().extend(Scale::named(&measure.unit));
             Some(measure)
         };
@@ -314,44 +185,5 @@ impl<'a> Text<'a> {
             quantity.formula.notes.extend(scales.iter().take(4).map(note));
         }
         works_out.then_some(quantity)
-    }
-
-    /// Why no reading works. `fault` is that of the text as a formula.
-    fn refusal(&self, fault: Error) -> Error {
-        let is_name = [&formula_errors::UNKNOWN_NAME, &formula_errors::MISSPELT_NAME];
-        let is_open = self.is_open() || self.wanted == Measurand::SOURCE;
-        let example = match self.reader.units.value.trim() {
-            label if self.wanted == Measurand::VALUE && !label.is_empty() => label,
-            _ => self.wanted.example,
-        };
-        let refuse = |kind: &'static Kind, at: usize| {
-            let error = kind.error().with("unit", &self.text[at..]).with("example", example);
-            error.at(self.span(at, self.text.len()))
-        };
-        // A lone letter in a formula is more likely a parameter that is still to be defined.
-        if let Some(cut) = self.cut(Measurand::ANY).filter(|cut| units::is_unit(cut.name))
-            && self.wanted != Measurand::NUMBER
-            && (!is_open || cut.name.chars().count() > 1)
-        {
-            return refuse(&errors::WRONG_UNIT, cut.at);
-        }
-        let is_numeral = |c: char| c.is_numeric() || ".,+-−eE ×*^⁻".contains(c);
-        let unit = self
-            .text
-            .char_indices()
-            .find(|&(at, c)| !is_numeral(c) || c.is_alphabetic() && self.text[..at].ends_with(' '));
-        match unit {
-            Some((at, first))
-                if !is_open
-                    && first.is_alphabetic()
-                    && is_name.contains(&fault.kind())
-                    && !self.text[at..].contains(['+', '('].as_slice())
-                        | self.text[at..].contains("/(")
-                    && Formula::parse(&self.text[..at], self.reader.scope).is_ok() =>
-            {
-                refuse(&errors::UNKNOWN_UNIT, at)
-            }
-            _ => fault,
-        }
     }
 }

@@ -139,6 +139,12 @@ impl Units {
         let unit = |field, default, size: fn(&str) -> Option<f64>, example| {
             let name = object.text(field)?.unwrap_or(default).trim();
             if let Some(size) = size(name) {
+                // The first release took `Mm` for `mm`, and `Ms` for `ms`.
+                if ["Mm", "Ms"].contains(&name) && !crate::basic::IS_BASIC {
+                    notes::add(
+                        object.refuse(field, notes::PREFIX.error().with("text", name)).noted(),
+                    );
+                }
                 return Ok((name.to_owned(), size));
             }
             crate::basic::beyond()?;

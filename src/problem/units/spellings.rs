@@ -8,7 +8,9 @@ use crate::formula::ordinary;
 const TIDYING: &[(&str, &str)] = &[
     (r"\mathrm \textrm \text \mbox \operatorname \rm \si \unit \left \right $ { }", ""),
     (r"\, \; \: \! \quad ~ \cdot \times", " "),
-    (r"^\circ \circ \degree \textdegree ^°", "°"),
+    (r"^\circ \circ \degree \textdegree ^° ^0", "°"),
+    ("oC", "°C"),
+    ("oF", "°F"),
     (r"\micro \mu", "μ"),
     (r"\AA", "Å"),
     (r"\per", "/"),

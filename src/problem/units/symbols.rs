@@ -76,6 +76,7 @@ pub const RARE: &[Row] = &[
     ("gram grams gm", 1e-3, MASS),
     ("t tonne tonnes", 1e3, MASS),
     ("lbs lb_m pound pounds", 0.45359237, MASS),
+    ("pcf", 0.45359237 / (0.3048 * 0.3048 * 0.3048), [-3, 0, 1, 0]),
     ("slug slugs", 0.45359237 * 9.80665 / 0.3048, MASS),
     ("°K kelvin kelvins celsius Celsius centigrade Kelvin", 1.0, TEMPERATURE),
     ("°R R fahrenheit Fahrenheit rankine Rankine", 5.0 / 9.0, TEMPERATURE),
