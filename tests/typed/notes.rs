@@ -169,6 +169,8 @@ fn a_name_that_is_also_a_unit_is_noted() {
         rod(json!({"units": {"value": "°C"}, "parameters": {"K": 2}, "initial": "300 [K]"}));
     faults.check("[K]", bracketed, |problem| initial(problem, 1.0), 26.85, "");
     let tall = json!({"body": "cylinder", "length": null, "radius": 1, "height": 3, "parameters": {"b": "2 H"}});
+    let scaled = rod(json!({"parameters": {"b": "0.5 L m"}}));
+    faults.check("L", scaled, |problem| problem.parameters[0].value, 1.0, "");
     let step = json!({"body": "cylinder", "length": null, "radius": 1, "height": 3, "initial": "H(z - 1)"});
     assert_eq!(rod(step).unwrap().notes()[0].suggestion(), Some("step(z - 1)"));
     faults.check("H", rod(tall), |problem| problem.parameters[0].value, 6.0, "");

@@ -51,7 +51,8 @@ impl<'a> Text<'a> {
                 false => Formula::pasted(head, scope, None).ok()?,
             };
             let is_former = is_plain && (former_unit(name).is_some() || name == label);
-            let is_awaited = scope.awaits(name.trim_matches(|c: char| !c.is_alphabetic()));
+            let is_awaited =
+                name.split(|c: char| !c.is_alphabetic()).any(|word| scope.awaits(word));
             // `2 H` is no hour, and `0.5 W` half the box's width.
             let is_size =
                 name == "H" || name == "W" && head.constant().is_some_and(|share| share < 1.0);
@@ -94,7 +95,7 @@ impl<'a> Text<'a> {
                 .with(note));
         }
         // `1 h 30 min`, beside a parameter h.
-        if !self.is_open()
+        if !self.wanted.is_open()
             && let Some((start, end)) = self.reader.unit_like_name(&self.text[..at], self.wanted)
             && let Some(quantity) = self.with_inner_units()
         {

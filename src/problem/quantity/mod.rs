@@ -58,6 +58,11 @@ impl Measurand {
     pub const RESISTANCE: Measurand = Measurand::of([0, 3, -1, 1], "m²·K/W");
     pub const MASS_RESISTANCE: Measurand = Measurand::of([-1, 1, 0, 0], "s/m");
 
+    /// Whether no unit is so plainly its own that it wins over a name.
+    fn is_open(self) -> bool {
+        [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER].contains(&self)
+    }
+
     const fn of(powers: Powers, example: &'static str) -> Measurand {
         Measurand { powers: Some(powers), example }
     }
@@ -185,8 +190,7 @@ impl Reader<'_> {
         if let Ok(formula) = Formula::plain(text, self.scope) {
             let is_repairable = formula.constant().is_some()
                 && (formula.last_term().is_some() || !text.is_ascii() && text.contains("10"));
-            let may_hold_unit =
-                wanted != Measurand::NUMBER && self.unit_like_name(text, wanted).is_some();
+            let may_hold_unit = self.unit_like_name(text, wanted).is_some();
             return (!is_repairable && !may_hold_unit).then_some(formula);
         }
         let (number, name) = text.split_once(' ')?;
@@ -209,7 +213,9 @@ impl Reader<'_> {
                 .split(|c: char| !c.is_alphanumeric())
                 .next()
                 .filter(|_| rest.starts_with(char::is_alphabetic))?;
-            let is_own = units::is_symbol(word);
+            // Where the name wins, it is in doubt only at the end: not in `2K x/L`.
+            let is_last = ["", "]"].contains(&&rest[word.len()..]);
+            let is_own = units::is_symbol(word) && (is_last || !wanted.is_open());
             let start = text.len() - rest.len();
             // Of a temperature's units only K is doubtful.
             (is_own && (wanted != Measurand::VALUE || word == "K"))

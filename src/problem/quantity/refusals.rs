@@ -10,7 +10,7 @@ impl Text<'_> {
     /// `fault` is that of the text as a formula.
     pub(super) fn refusal(&self, fault: Error) -> Error {
         let is_name = [&formula_errors::UNKNOWN_NAME, &formula_errors::MISSPELT_NAME];
-        let is_open = self.is_open() || self.wanted == Measurand::SOURCE;
+        let is_open = self.wanted.is_open() || self.wanted == Measurand::SOURCE;
         let example = match self.reader.units.value.trim() {
             label if self.wanted == Measurand::VALUE && !label.is_empty() => label,
             _ => self.wanted.example,

@@ -47,11 +47,6 @@ impl<'a> Text<'a> {
         typed::quoting(kind, self.text, self.span(start, end))
     }
 
-    /// Whether no unit is so plainly the field's own that it wins over a name.
-    pub(super) fn is_open(&self) -> bool {
-        [Measurand::ANY, Measurand::VALUE, Measurand::NUMBER].contains(&self.wanted)
-    }
-
     fn repaired(&self) -> Option<Quantity> {
         let scope = self.reader.scope;
         let repair = repairs::find(self.text, !scope.defines("x"))?;
@@ -136,7 +131,7 @@ impl<'a> Text<'a> {
         let Some((start, end)) = self.reader.unit_like_name(self.text, self.wanted) else {
             return Ok(self.converted(formula)?.0);
         };
-        let is_open = self.is_open();
+        let is_open = self.wanted.is_open();
         if !is_open
             && let Some(quantity) =
                 self.with_inner_units().filter(|own| own.formula.has_typed_unit())
@@ -162,7 +157,7 @@ impl<'a> Text<'a> {
 
     pub(super) fn with_inner_units(&self) -> Option<Quantity> {
         let Text { reader, wanted, .. } = *self;
-        let is_open = self.is_open();
+        let is_open = self.wanted.is_open();
         let scales = std::cell::RefCell::new(Vec::new());
         let find = |name: &str, is_also_name: bool| {
             let is_exact = units::is_unit(name);

@@ -97,6 +97,8 @@ fn symbol(text: &str, divides: bool, may_join: bool) -> Option<(Unit, &str)> {
         ("mK" | "hm", _) if divides && may_join => {
             leading(USUAL, &text[..1], false).map(|(unit, _)| (unit, &text[1..]))
         }
+        // Above the line it is the body's length.
+        ("L" | "l", _) if !divides => None,
         ("°" | "°c", rest) => Some((word("K")?, rest)),
         (own, rest) => word(own).map(|unit| (unit, rest)).or_else(|| {
             let cuts = (1..end).rev().filter(|cut| may_join && text.is_char_boundary(*cut));
@@ -107,7 +109,7 @@ fn symbol(text: &str, divides: bool, may_join: bool) -> Option<(Unit, &str)> {
 
 fn with_prefixes(tidy: &str, may_join: bool) -> Option<Unit> {
     // Alone these are a size, the time and an angle.
-    let is_name = ["L", "l", "R", "t", "°", "1"].contains(&tidy);
+    let is_name = ["R", "t", "°", "1"].contains(&tidy);
     (!is_name && tidy.chars().count() <= LONGEST)
         .then(|| product(tidy, &|text, divides| symbol(text, divides, may_join)))?
 }
