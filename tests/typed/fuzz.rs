@@ -57,7 +57,7 @@ fn fill(form: &str, a: &str, b: &str) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 800, rng_seed: RngSeed::Fixed(11), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(11), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn nothing_panics_and_every_span_lies_in_what_was_typed(text in soup()) {

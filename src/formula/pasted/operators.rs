@@ -71,7 +71,7 @@ impl Rewriter<'_> {
                 (!is_scale && number[0].class != Class::Word || !piece.is("°"))
                     .then_some((meant, 1, 1))
             }
-            _ if piece.is("%") && follows_operand && self.is_spreadsheet => {
+            _ if piece.is("%") && follows_operand && self.is_spreadsheet && operand(after) == 0 => {
                 let number = &done[done.len() - 1..];
                 Some((filled("⸢A/100⸣", number[0].span.to(piece.span), &[number]), 1, 1))
             }
