@@ -16,15 +16,16 @@ pub struct Kind {
 }
 
 /// Declares a module's [`Kind`]s, and `ALL`, the list that translations are checked against.
+/// After a semicolon may follow kinds from elsewhere, which the list holds too.
 macro_rules! kinds {
-    ($($constant:ident $name:literal: $template:literal,)*) => {
+    ($($constant:ident $name:literal: $template:literal,)* $(; $($shared:ident),*)?) => {
         $(
             #[doc = $template]
             pub static $constant: $crate::error::Kind =
                 $crate::error::Kind { name: $name, template: $template };
         )*
         /// Every kind of this module.
-        pub static ALL: &[&$crate::error::Kind] = &[$(&$constant),*];
+        pub static ALL: &[&$crate::error::Kind] = &[$(&$constant,)* $($(&$shared),*)?];
     };
 }
 pub(crate) use kinds;

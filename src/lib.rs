@@ -37,6 +37,7 @@ pub mod solution;
 #[doc(hidden)]
 pub mod special;
 mod work;
+mod table;
 
 #[cfg(feature = "page")]
 #[doc(hidden)]

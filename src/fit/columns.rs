@@ -3,12 +3,12 @@
 use super::errors::{COLUMNS_UNCLEAR, NO_COLUMN};
 use super::notes::{GUESSED_COLUMNS, Note, OTHER_COLUMN};
 use super::options::Reading;
-use super::table::cell::{Cell, Marks, Suffix};
-use super::table::heading::{Heading, NamedUnit};
-use super::table::vocabulary as words;
-use super::table::{DepthUnit, Table};
 use crate::Result;
 use crate::compact::{sort_by_number, sort_numbers};
+use crate::table::cell::{Cell, Marks, Suffix};
+use crate::table::heading::{Heading, NamedUnit};
+use crate::table::vocabulary as words;
+use crate::table::{DepthUnit, Table};
 use std::cmp::Reverse;
 
 /// The columns to fit, counted from 0.

@@ -1,15 +1,12 @@
 //! Why a profile is refused. A `{row}` is a line of the file, counted from 1.
 
 use crate::error::kinds;
+pub use crate::table::errors::{
+    NO_TABLE, NOT_A_NUMBER, NOT_TEXT, SECOND_TABLE, TOO_LARGE, TOO_MANY_CELLS, WORKBOOK,
+};
 
 kinds! {
     INPUT "fit-input": "give a file's bytes or its text",
-    TOO_LARGE "fit-too-large": "the file is larger than the limit of 10 MB; keep only the rows of one profile",
-    TOO_MANY_CELLS "fit-too-many-cells": "the table is beyond the limit of {rows} rows, {columns} columns or {cells} cells; keep only the cells of one profile",
-    WORKBOOK "fit-workbook": "this is a spreadsheet workbook (.xlsx, .xls or .ods) or an archive, not text; save the sheet as CSV, or copy its cells and paste them",
-    NOT_TEXT "fit-not-text": "this is not a plain text table; save it as CSV, or copy its cells and paste them",
-    NO_TABLE "fit-no-table": "no row holds both a depth and a content; give one point a row, with commas, semicolons, tabs or spaces between its numbers",
-    SECOND_TABLE "fit-second-table": "row {row} (“{text}”) is not a point, and has points above and below it; keep one profile a file, and notes above or below it",
     ODD_ROW "fit-odd-row": "row {row} (“{text}”) may be a note rather than a point; exclude the row, or write it like the others",
     EXTRA_CELLS "fit-extra-cells": "row {row} has more cells than the header; name every column, and if commas are decimal marks, separate the columns with semicolons or tabs",
     MISSING_CELLS "fit-missing-cells": "row {row} has fewer numbers than the others, so its columns are unclear; fill it in or exclude the row",
@@ -19,7 +16,6 @@ kinds! {
     UNIT_UNCLEAR "fit-unit-unclear": "the depth unit in “{text}” is unclear; write a single unit, as “Depth (mm)”, or choose the depth unit (depthUnit)",
     UNKNOWN_UNIT "fit-unknown-unit": "“{text}” is not a depth unit; use µm, mm, cm, m or in",
     EMPTY_CELL "fit-empty-cell": "row {row} has nothing in column {column}; fill it in or exclude the row",
-    NOT_A_NUMBER "fit-not-a-number": "row {row}: “{text}” is not a number; correct it or exclude the row",
     DETECTION_LIMIT "fit-detection-limit": "row {row}: “{text}” is a detection limit, not a measurement; exclude the row, or replace it with a number such as half the limit",
     DATE "fit-date": "row {row}: “{text}” looks like a date, which a spreadsheet may have made of a layer such as 5-10; format the column as text and type it again",
     LAYER "fit-layer": "row {row}: the layer “{text}” does not end deeper than it starts; correct it or exclude the row",
@@ -39,4 +35,5 @@ kinds! {
     NO_ROW "fit-no-row": "there is no data row {index}; they count from 0 to {last}",
     THRESHOLD_PASSED "fit-threshold-passed": "the initial content, {initial}, has already reached the threshold",
     EXPONENT "fit-exponent": "the ageing exponent must be at least 0 and less than 1",
+    ; TOO_LARGE, TOO_MANY_CELLS, WORKBOOK, NOT_TEXT, NO_TABLE, SECOND_TABLE, NOT_A_NUMBER
 }

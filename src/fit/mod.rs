@@ -13,8 +13,6 @@
 //! ```
 
 mod columns;
-mod decimal;
-mod encoding;
 pub mod errors;
 mod least_squares;
 pub mod notes;
@@ -23,22 +21,21 @@ mod points;
 mod prediction;
 mod preview;
 mod student;
-mod table;
 
+pub use crate::table::DepthUnit;
+pub use crate::table::encoding::{Decoded, LegacyDecoder, MAX_BYTES, check_size, decode};
 pub use columns::Columns;
-pub use encoding::{Decoded, LegacyDecoder, MAX_BYTES, check_size, decode};
 pub use least_squares::Curve;
 pub use notes::Note;
 pub use options::{Options, Reading};
 pub use points::Point;
 pub use prediction::{Prediction, Structure, YEAR};
 pub use preview::{Preview, PreviewRow, preview};
-pub use table::DepthUnit;
 
 use crate::Result;
 use crate::compact::sort_numbers;
+use crate::table::{self, Table, encoding};
 use points::PointReader;
-use table::Table;
 
 /// A fitted curve, with the measurements behind it.
 #[derive(Clone, Debug)]

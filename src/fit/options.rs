@@ -3,9 +3,9 @@
 use super::columns::Columns;
 use super::errors::{NO_AGE, NUMBER, OPTION, POSITIVE, UNKNOWN_OPTION, UNKNOWN_UNIT};
 use super::prediction::Structure;
-use super::table::cell::{Cell, Marks, Suffix};
-use super::table::{DepthUnit, normalise};
 use crate::problem::quantity::{self, Dimension};
+use crate::table::cell::{Cell, Marks, Suffix};
+use crate::table::{DepthUnit, normalise};
 use crate::{Error, Result};
 use serde_json::{Map, Value};
 

@@ -1,15 +1,15 @@
 //! A table's rows → measured points, or for each row the reason why it is none.
 
 use super::columns::Columns;
-use super::decimal::DecimalMark;
 use super::errors;
 use super::notes::{self, Note};
 use super::options::Reading;
-use super::table::cell::{Cell, Marks, Numeral, Suffix, is_number};
-use super::table::heading::{self, Heading, NamedUnit};
-use super::table::vocabulary::{Phrase, SMALL_UNIT};
-use super::table::{DepthUnit, Row, Separator, Table};
 use crate::error::Kind;
+use crate::table::cell::{Cell, Marks, Numeral, Suffix, is_number};
+use crate::table::decimal::DecimalMark;
+use crate::table::heading::{self, Heading, NamedUnit};
+use crate::table::vocabulary::{Phrase, SMALL_UNIT};
+use crate::table::{DepthUnit, Row, Separator, Table};
 use crate::{Error, Result};
 
 /// A measurement.

@@ -4,8 +4,8 @@ use super::columns::Columns;
 use super::notes::Note;
 use super::options::Reading;
 use super::points::{Point, PointReader};
-use super::table::{DepthUnit, Table, normalise};
 use crate::Result;
+use crate::table::{DepthUnit, Table, normalise};
 
 const SHOWN_ROWS: usize = 500;
 const SHOWN_COLUMNS: usize = 50;
@@ -45,7 +45,7 @@ pub struct PreviewRow {
 
 /// Reads a table without fitting it.
 pub fn preview(text: &str, reading: &Reading) -> Result<Preview> {
-    super::encoding::check_text_size(text)?;
+    crate::table::encoding::check_text_size(text)?;
     let text = normalise(text);
     let table = Table::read(&text)?;
     let mut notes = table.notes.clone();

@@ -58,28 +58,51 @@ pub struct FaceType {
     pub name: &'static str,
     /// Its fields. The last holds its data.
     pub fields: &'static [&'static str],
-    measurand: Measurand,
+    pub measurand: Measurand,
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
+    pub offer: Offer,
     /// Gives its kind and the a, b and gain of a u + b ∂u/∂n = gain · data.
     condition: fn(&Object, &Surroundings) -> Result<(FaceKind, [f64; 3])>,
 }
+
+/// How a form presents a type of face. `u`, `{length}`, `{time}` and `{value}` stand for the
+/// problem's own symbol and units.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub struct Offer {
+    pub law: &'static str,
+    /// What a problem must have for it: `conductivity`, `velocity`, `mass` or nothing.
+    pub needs: &'static str,
+    /// For each field: its symbol, the unit of a bare number, and a figure to start from.
+    pub entries: &'static [(&'static str, &'static str, f64)],
+}
+
+const AMBIENT: (&str, &str, f64) = ("uₐ", "{value}", 0.0);
 
 pub static FACE_TYPES: &[FaceType] = &[
     FaceType {
         name: "fixed",
         fields: &["value"],
         measurand: Measurand::VALUE,
+        offer: Offer { law: "", needs: "", entries: &[("u", "{value}", 0.0)] },
         condition: |_, _| Ok((FaceKind::Fixed, [1.0, 0.0, 1.0])),
     },
     FaceType {
         name: "insulated",
         fields: &[],
         measurand: Measurand::VALUE,
+        offer: Offer { law: "∂u/∂n = 0", needs: "", entries: &[] },
         condition: |_, _| Ok((FaceKind::Insulated, [0.0, 1.0, 0.0])),
     },
     FaceType {
         name: "flux",
         fields: &["value"],
         measurand: Measurand::FLUX,
+        offer: Offer {
+            law: "k ∂u/∂n = q",
+            needs: "conductivity",
+            entries: &[("q", "W/m²", 100.0)],
+        },
         condition: |face, around| {
             let per_kelvin = around.reader.units.per_kelvin(&face.path("value"));
             Ok((FaceKind::Flux, [0.0, 1.0, around.gradient_per_flux("flux")? * per_kelvin]))
@@ -89,6 +112,11 @@ pub static FACE_TYPES: &[FaceType] = &[
         name: "convection",
         fields: &["h", "ambient"],
         measurand: Measurand::VALUE,
+        offer: Offer {
+            law: "−k ∂u/∂n = h (u − uₐ)",
+            needs: "conductivity",
+            entries: &[("h", "W/(m²·K)", 10.0), AMBIENT],
+        },
         condition: |face, around| {
             let h = around.coefficient(face, Measurand::TRANSFER)?;
             let a = h * around.gradient_per_flux("convection")?;
@@ -99,6 +127,11 @@ pub static FACE_TYPES: &[FaceType] = &[
         name: "robin",
         fields: &["a", "b", "value"],
         measurand: Measurand::VALUE,
+        offer: Offer {
+            law: "a u + b ∂u/∂n = g",
+            needs: "",
+            entries: &[("a", "", 1.0), ("b", "", 1.0), ("g", "", 0.0)],
+        },
         condition: |face, around| {
             let read = |value: &_| within(around.reader.coefficient(value)?, -1e60, 1e60);
             let (a, b) = (face.required("a", &read)?, face.required("b", &read)?);
@@ -112,12 +145,22 @@ pub static FACE_TYPES: &[FaceType] = &[
         name: "mass-flux",
         fields: &["value"],
         measurand: Measurand::MASS_FLUX,
+        offer: Offer {
+            law: "D ∂u/∂n = J",
+            needs: "mass",
+            entries: &[("J", "{value}·{length}/{time}", 1.0)],
+        },
         condition: |_, around| Ok(robin(0.0, around.medium.diffusivity, 1.0)),
     },
     FaceType {
         name: "mass-transfer",
         fields: &["h", "ambient"],
         measurand: Measurand::VALUE,
+        offer: Offer {
+            law: "−D ∂u/∂n = h (u − uₐ)",
+            needs: "mass",
+            entries: &[("h", "{length}/{time}", 1.0), AMBIENT],
+        },
         condition: |face, around| {
             let h = around.coefficient(face, Measurand::SPEED)?;
             Ok(robin(h, around.medium.diffusivity, h))
@@ -127,6 +170,11 @@ pub static FACE_TYPES: &[FaceType] = &[
         name: "inlet",
         fields: &["value"],
         measurand: Measurand::VALUE,
+        offer: Offer {
+            law: "v u − D ∂u/∂x = v u₀",
+            needs: "velocity",
+            entries: &[("u₀", "{value}", 0.0)],
+        },
         condition: |face, around| {
             let inflow =
                 -around.outflow.ok_or_else(|| face.refuse("type", errors::NO_DRIFT.error()))?;

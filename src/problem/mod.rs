@@ -24,8 +24,12 @@ pub use crate::released::Body;
 pub use ageing::{Ageing, AgeingKind};
 #[cfg(all(target_arch = "wasm32", feature = "panels"))]
 pub(crate) use comments::without_comments;
+#[cfg(any(test, feature = "page"))]
+pub(crate) use face::FACE_TYPES;
 pub use face::{Face, FaceKind};
 pub use field::{Field, MAX_POINTS};
+#[cfg(feature = "page")]
+pub(crate) use layers::MAX_LAYERS;
 pub use parameters::Parameter;
 pub use units::Units;
 pub(crate) use {face::FaceType, layers::Layer, medium::Medium, terms::Decay};

@@ -5,6 +5,7 @@
 
 mod band;
 mod camera;
+mod catalogue;
 mod character;
 mod context;
 mod cutaway;
@@ -33,7 +34,7 @@ mod usual;
 mod values;
 mod view;
 
-pub use summary::catalogue;
+pub use catalogue::catalogue;
 
 use crate::Result;
 use crate::problem::Problem;

@@ -1,8 +1,10 @@
-//! How a problem was read, and the choices that the form offers.
+//! How a problem was read.
 
+use super::catalogue::geometry_name;
 use super::json::{Node, node, pair};
 use super::spacing::{round_up, rounded};
-use crate::problem::{Body, Parameter, Problem, materials, units};
+use crate::problem::{Layer, Parameter, Problem};
+use crate::shape::Axis;
 use serde_json::Value;
 
 /// The ends of a parameter's slider: its own, or round ones about its value.
@@ -30,9 +32,9 @@ pub fn of(problem: &Problem) -> Value {
         readings = readings.with(&field, mathml);
     }
     let mut biot = node();
-    for (index, name) in problem.body.face_names().iter().enumerate() {
+    for (index, face) in problem.shape().faces().iter().enumerate() {
         if let Some(number) = problem.biot(index) {
-            biot = biot.with(name, number.abs());
+            biot = biot.with(face.name, number.abs());
         }
     }
     let mut parameters = node();
@@ -47,46 +49,28 @@ pub fn of(problem: &Problem) -> Value {
         .with("time", units.time.as_str())
         .with("value", units.value.as_str())
         .with("seconds", units.seconds);
+    // An infinite end becomes null.
+    let axis = |axis: &Axis| {
+        let named =
+            node().with("name", axis.name()).with("geometry", geometry_name(axis.geometry()));
+        named.with("range", pair((axis.lo, axis.hi)))
+    };
+    let layer = |layer: &Layer| {
+        node()
+            .with("range", pair((layer.lo, layer.hi)))
+            .with("diffusivity", layer.medium.diffusivity)
+    };
+    let shape = problem.shape();
     node()
-        .with("body", problem.body.name())
-        .with("coordinates", problem.body.coordinates())
+        .with("body", shape.name())
+        .with("coordinates", shape.coordinates())
+        .with("axes", Vec::from_iter(shape.axes().iter().map(axis)))
+        .with("layers", Vec::from_iter(problem.layers.iter().map(layer)))
         .with("units", units)
         .with("diffusivity", problem.diffusivity)
         .with("readings", readings)
         .with("biot", biot)
         .with("parameters", parameters)
         .with("notes", notes)
-        .into()
-}
-
-/// The bodies with their sizes and faces, the materials, and the usual units.
-pub fn catalogue() -> Value {
-    let mut bodies = Vec::new();
-    for body in [
-        Body::Rod { length: 1.0 },
-        Body::Infinite,
-        Body::SemiInfinite,
-        Body::Cylinder { radius: 1.0, height: 2.0 },
-        Body::LongCylinder { radius: 1.0 },
-        Body::Sphere { radius: 1.0 },
-    ] {
-        let size = |(field, symbol, _)| node().with("field", field).with("symbol", symbol);
-        let sizes: Vec<_> = body.sizes().into_iter().map(size).collect();
-        let entry = node().with("name", body.name()).with("sizes", sizes);
-        bodies.push(entry.with("faces", body.face_names()).with("coordinates", body.coordinates()));
-    }
-    let material = |material: &materials::Material| {
-        node()
-            .with("name", material.name)
-            .with("conductivity", material.conductivity)
-            .with("density", material.density)
-            .with("specificHeat", material.specific_heat)
-            .with("temperature", material.temperature)
-    };
-    node()
-        .with("bodies", bodies)
-        .with("materials", materials::ALL.iter().map(material).collect::<Vec<_>>())
-        .with("lengths", &units::LENGTHS[..])
-        .with("times", &units::TIMES[..])
         .into()
 }

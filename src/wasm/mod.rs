@@ -7,6 +7,8 @@ mod files;
 mod fit;
 #[cfg(feature = "panels")]
 mod lesson;
+#[cfg(feature = "panels")]
+mod log;
 #[cfg(feature = "page")]
 mod page;
 #[cfg(feature = "library")]

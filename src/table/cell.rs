@@ -109,7 +109,7 @@ fn count_digits(text: &str) -> usize {
 
 impl<'a> Numeral<'a> {
     /// The numeral at the start of a text, and the rest.
-    fn read(text: &'a str) -> Option<(Self, &'a str)> {
+    pub fn read(text: &'a str) -> Option<(Self, &'a str)> {
         let sign = usize::from(text.starts_with(['+', '-']));
         let run = text[sign..].bytes().take_while(|byte| b"0123456789.,'".contains(byte)).count();
         let mantissa = text[sign..sign + run].trim_end_matches([',', '\'']);

@@ -1,33 +1,38 @@
 //! A user's text → a table: its headings and its rows of data, without the titles and notes.
 
-pub(super) mod cell;
+pub mod cell;
 mod characters;
+pub mod decimal;
+pub mod encoding;
+pub mod errors;
 mod header;
-pub(super) mod heading;
+pub mod heading;
 mod layout;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "panels")))]
+pub mod log;
+pub mod notes;
 mod regroup;
 mod split;
 mod unit;
-pub(super) mod vocabulary;
+pub mod vocabulary;
 
-pub(super) use characters::normalise;
-pub(super) use split::{Row, Separator};
+pub use characters::normalise;
+pub use split::{Row, Separator};
 pub use unit::DepthUnit;
-pub(super) use vocabulary::count_known_words;
+pub use vocabulary::count_known_words;
 
-use super::errors::{NO_TABLE, NOT_A_NUMBER, SECOND_TABLE};
-use super::notes::{self, Note};
 use crate::{Error, Result};
 use cell::is_number;
+use errors::{NO_TABLE, NOT_A_NUMBER, SECOND_TABLE};
 use heading::Heading;
 use layout::Layout;
 
 /// The layout is judged on so many rows.
-pub(super) const SAMPLE_ROWS: usize = 500;
+pub const SAMPLE_ROWS: usize = 500;
 /// So many titles and notes are named one by one.
 const NAMED_NOTES: usize = 12;
 
-pub(super) struct Table<'a> {
+pub struct Table<'a> {
     pub separator: Separator,
     /// Empty if there is no header.
     pub headings: Vec<String>,
@@ -35,13 +40,13 @@ pub(super) struct Table<'a> {
     pub rows: Vec<Row<'a>>,
     /// The columns that mostly hold numbers.
     pub numeric: Vec<usize>,
-    pub notes: Vec<Note>,
+    pub notes: Vec<Error>,
 }
 
 impl<'a> Table<'a> {
     /// Finds the table in normalised text.
     pub fn read(text: &'a str) -> Result<Self> {
-        let (separator, mut rows) = split::split(text)?;
+        let (separator, mut rows) = split::split(text, is_number)?;
         let mut notes = Vec::new();
         if let Some(turned) = turn_upright(&rows) {
             rows = turned;

@@ -1,7 +1,7 @@
 //! A file's bytes → its text.
 
+use super::count_known_words;
 use super::errors::{NOT_TEXT, TOO_LARGE, WORKBOOK};
-use super::table::count_known_words;
 use crate::Result;
 
 /// The largest file that is read.

@@ -1,13 +1,13 @@
 //! Tells the rows of points from the titles, header and notes around them.
 
 use super::cell::is_number;
+use super::errors::NO_TABLE;
 use super::heading::Heading;
 use super::split::{Row, Separator};
 use super::vocabulary::{self, Phrase};
 use super::{SAMPLE_ROWS, header};
 use crate::Result;
 use crate::compact::sort_by_number;
-use crate::fit::errors::NO_TABLE;
 
 /// What the rows of points look like, by which the other rows are told from them.
 pub struct Layout {

@@ -4,8 +4,8 @@
 //! swallows the rows after it.
 
 use super::cell::{CONNECTORS, Suffix, is_number};
+use super::errors::TOO_MANY_CELLS;
 use crate::Result;
-use crate::fit::errors::TOO_MANY_CELLS;
 
 /// The most rows a table may have.
 pub const MAX_ROWS: usize = 1_000_000;
@@ -16,6 +16,9 @@ const MAX_CELLS: usize = 4_000_000;
 const SAMPLE: usize = 64 * 1024;
 /// The most bytes that a quoted cell may have.
 const LONGEST_QUOTE: usize = 2000;
+
+/// Whether a cell holds what the table is read for.
+type IsDatum = fn(&str) -> bool;
 
 /// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,7 +58,11 @@ impl<'a> Row<'a> {
     }
 
     pub fn may_be_point(&self) -> bool {
-        self.filled().filter(|cell| is_number(cell)).nth(1).is_some()
+        self.holds_two(is_number)
+    }
+
+    fn holds_two(&self, is_datum: IsDatum) -> bool {
+        self.filled().filter(|cell| is_datum(cell)).nth(1).is_some()
     }
 
     /// Unlike `#DIV/0!` and the label `#3`, which stand in rows of data.
@@ -166,22 +173,25 @@ impl Separator {
         all.filter(|row| row.filled().any(|cell| cell.contains(|c| !"-=_+:* ".contains(c))))
     }
 
-    /// The number of rows that it splits into two or more numbers, with no numbers left joined.
-    fn count_points(self, sample: &str) -> usize {
+    /// The number of rows that it splits into two or more data, with no numbers left joined.
+    fn count_points(self, sample: &str, is_datum: IsDatum) -> usize {
         let is_joined = |cell: &str| {
             let parts = Separator::Spaces.take_row(&mut &*cell, 0);
             !is_number(cell) && parts.cells.len() > 1 && parts.count_numbers() == parts.cells.len()
         };
-        self.rows(sample).filter(|row| row.may_be_point() && !row.filled().any(is_joined)).count()
+        self.rows(sample)
+            .filter(|row| row.holds_two(is_datum) && !row.filled().any(is_joined))
+            .count()
     }
 
     /// The separator that makes a table of a text.
-    fn of(text: &str) -> Self {
+    fn of(text: &str, is_datum: IsDatum) -> Self {
         let end = (0..=SAMPLE.min(text.len())).rfind(|&at| text.is_char_boundary(at));
         let sample = &text[..end.unwrap_or_default()];
         let [tab, semicolon, bar, comma] = ['\t', ';', '|', ','].map(Separator::Character);
         let has_decimal_comma = |row: Row| {
-            row.may_be_point() && row.filled().any(|cell| cell.contains(',') && is_number(cell))
+            row.holds_two(is_datum)
+                && row.filled().any(|cell| cell.contains(',') && is_number(cell))
         };
         // The first three are never part of a number, so that fewer rows speak for them.
         let weights = [
@@ -198,7 +208,7 @@ impl Separator {
         ];
         // Reversed, so that the earliest wins a tie. A title or two may look like points.
         let merits = weights.map(|(separator, weight)| {
-            let points = separator.count_points(sample);
+            let points = separator.count_points(sample, is_datum);
             let handicap = usize::from(separator == Separator::Spaces && points > 2);
             // With no points at all, the one that splits the rows gives the better message.
             let is_present =
@@ -210,7 +220,7 @@ impl Separator {
 }
 
 /// The separator and the rows of normalised text.
-pub fn split(text: &str) -> Result<(Separator, Vec<Row<'_>>)> {
+pub fn split(text: &str, is_datum: IsDatum) -> Result<(Separator, Vec<Row<'_>>)> {
     let first_line = text.lines().next().unwrap_or_default().trim_matches('"');
     let declared = match first_line.as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark] if *mark != b' ' => {
@@ -225,10 +235,11 @@ pub fn split(text: &str) -> Result<(Separator, Vec<Row<'_>>)> {
     let wrapped = text.lines().filter(|line| !line.is_empty()).take(500).all(is_wrapped);
     let separator = match declared {
         Some(mark) => Separator::Character(mark),
-        None if wrapped => {
-            Separator::of(&text.chars().take(SAMPLE).filter(|&c| c != '"').collect::<String>())
-        }
-        None => Separator::of(text),
+        None if wrapped => Separator::of(
+            &text.chars().take(SAMPLE).filter(|&c| c != '"').collect::<String>(),
+            is_datum,
+        ),
+        None => Separator::of(text, is_datum),
     };
     let (mut rows, mut cells) = (Vec::new(), 0);
     for mut row in separator.rows(text).skip(usize::from(declared.is_some())) {

@@ -1,9 +1,9 @@
 //! Whether `1,234` is about one or about a thousand, judged by the cells around it.
 
-use super::table::cell::{Cell, Marks, Suffix, other_mark};
-use super::table::heading::Heading;
-use super::table::vocabulary::{CONTENT_UNIT, SMALL_UNIT};
-use super::table::{Separator, Table};
+use super::cell::{Cell, Marks, Suffix, other_mark};
+use super::heading::Heading;
+use super::vocabulary::{CONTENT_UNIT, SMALL_UNIT};
+use super::{Separator, Table};
 
 /// What a column's numerals show.
 #[derive(Default)]

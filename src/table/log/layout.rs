@@ -1,0 +1,127 @@
+//! Finds a log's readings among its titles and notes, and names their columns.
+
+use super::errors;
+use super::moment::Moment;
+use crate::Result;
+use crate::compact::sort_by_number;
+use crate::table::cell::{Numeral, is_number};
+use crate::table::regroup::regroup;
+use crate::table::split::{self, Row, Separator};
+use crate::table::{SAMPLE_ROWS, Table, about};
+
+/// A logger may give a name, a unit and a statistic, each in its own row.
+const MOST_HEADER_ROWS: usize = 3;
+
+/// A number, and the unit after it if it has one.
+pub fn amount(cell: &str) -> Option<(Numeral<'_>, &str)> {
+    let (numeral, rest) = Numeral::read(cell.trim_matches(['\'', '=', '"']))?;
+    let unit = rest.trim();
+    let starts_unit = |c: char| c.is_alphabetic() || "°℃℉%".contains(c);
+    let is_unit = unit.starts_with(starts_unit) && !unit.contains([' ', ',', ';', '\t', '|', ':']);
+    (unit.is_empty() || is_unit && Moment::read(cell).is_none()).then_some((numeral, unit))
+}
+
+fn is_datum(cell: &str) -> bool {
+    amount(cell).is_some() || Moment::read(cell).is_some()
+}
+
+fn is_reading(row: &Row) -> bool {
+    row.filled().filter(|cell| is_datum(cell)).nth(1).is_some() && !row.is_comment()
+}
+
+/// Whether more than half of the first rows have such a cell in a column.
+pub fn mostly(table: &Table, column: usize, is_such: impl Fn(&str) -> bool) -> bool {
+    let filled = || table.sample(column).filter(|cell| !is_gap(cell));
+    2 * filled().filter(|cell| is_such(cell)).count() > filled().count()
+}
+
+/// Whether a cell says that nothing was measured.
+pub fn is_gap(cell: &str) -> bool {
+    let words = ["nan", "na", "n/a", "#n/a", "null", "none", "欠測", "缺測"];
+    cell.trim_matches('-').is_empty() || words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// A row's cells as headings, unless it is a title.
+fn headings_of(row: &Row, separator: Separator, first: &Row) -> Option<Vec<String>> {
+    let width = first.cells.len();
+    let is_label = row.cell(0).ends_with(':') || row.filled().any(is_number);
+    if separator.is_blank() {
+        // Spaces also part a date from its clock, under one heading.
+        let is_split = Moment::read(first.cell(1)).is_some();
+        let joined = || {
+            let mut headings = regroup(row, width - 1).filter(|_| is_split)?;
+            headings.insert(1, String::new());
+            Some(headings)
+        };
+        return joined().or_else(|| regroup(row, width)).filter(|_| !is_label);
+    }
+    let cells = row.cells.iter().map(|cell| cell.trim_start_matches("# ").replace('\n', " "));
+    let has_unit = row.filled().any(|cell| cell.starts_with(['(', '[', '°']));
+    let is_header = row.filled().nth(1).is_some() || has_unit && row.width > 1;
+    (is_header && !is_label).then(|| cells.collect())
+}
+
+/// The headings above the first reading, and the number of their rows. A row is continued only by
+/// one of short cells, which are units.
+fn header(above: &[Row], separator: Separator, first: &Row) -> (Vec<String>, usize) {
+    let (mut headings, mut count) = (Vec::<String>::new(), 0);
+    for row in above.iter().rev().take(MOST_HEADER_ROWS) {
+        let Some(upper) = headings_of(row, separator, first) else { break };
+        let is_unit = |text: &String| text.chars().count() <= 10;
+        let names_time = headings.iter().any(|text| super::columns::names_time(text));
+        if count > 0 && (names_time || !headings.iter().all(is_unit)) {
+            break;
+        }
+        headings.resize(headings.len().max(upper.len()), String::new());
+        for (below, upper) in headings.iter_mut().zip(upper).filter(|pair| !pair.1.is_empty()) {
+            *below = match below.trim_matches(['(', ')', '[', ']']) {
+                "" => upper,
+                unit => format!("{upper} ({unit})"),
+            };
+        }
+        count += 1;
+    }
+    (headings, count)
+}
+
+/// The table in normalised text. Its rows may still have cells that cannot be read.
+pub fn read(text: &str) -> Result<Table<'_>> {
+    let (separator, rows) = split::split(text, is_datum)?;
+    let readings = rows.iter().filter(|row| is_reading(row)).take(SAMPLE_ROWS);
+    let mut starts = Vec::from_iter(readings.filter_map(first_datum));
+    sort_by_number(&mut starts, |&column| column as f64);
+    let lead = *starts.get(starts.len() / 2).ok_or_else(|| errors::NO_ROWS.error())?;
+    // A title such as "Interval, 10, 20" has its numbers elsewhere.
+    let is_led = |row: &Row| is_datum(row.cell(lead)) && !row.is_comment();
+    let is_whole = |row: &Row| is_led(row) && is_reading(row);
+    let is_meant = |row: &&Row| {
+        let starts_as_number = row.cell(lead).starts_with(|c: char| c.is_ascii_digit());
+        starts_as_number && (row.width > 1 && !separator.is_blank() || is_led(row))
+    };
+    let first = rows.iter().position(is_whole).ok_or_else(|| errors::NO_ROWS.error())?;
+    let last = rows.iter().rposition(is_whole).unwrap_or(first);
+    let start = first - rows[..first].iter().rev().take_while(is_meant).count();
+    let end = last + 1 + rows[last + 1..].iter().take_while(is_meant).count();
+    let (headings, header_rows) = header(&rows[..start], separator, &rows[first]);
+
+    let (mut data, mut skipped) = (Vec::new(), Vec::new());
+    for (index, row) in rows.iter().enumerate() {
+        let repeats_header = rows[start - header_rows..start].iter().any(|r| r.cells == row.cells);
+        if (start..end).contains(&index) && !row.is_comment() && !repeats_header {
+            data.push(row.clone());
+        } else if !repeats_header {
+            skipped.push(row);
+        }
+    }
+    let note =
+        |row: &&Row| about(errors::SKIPPED.error(), row).number("count", skipped.len() as f64);
+    let notes = Vec::from_iter(skipped.first().map(note));
+    let mut table = Table { separator, headings, rows: data, numeric: Vec::new(), notes };
+    let is_numeric = |&column: &usize| mostly(&table, column, |cell| amount(cell).is_some());
+    table.numeric = Vec::from_iter((0..table.width()).filter(is_numeric));
+    Ok(table)
+}
+
+fn first_datum(row: &Row) -> Option<usize> {
+    row.cells.iter().position(|cell| is_datum(cell))
+}
