@@ -1,5 +1,5 @@
 /** Starts the page. */
-import init, { Chart, readLink, writeLink } from "#bindings/page";
+import init, { Chart, catalogue, readLink, writeLink } from "#bindings/page";
 import { keepAddress } from "./shell/address.js";
 import { keepBuilt, loadMessages } from "./shell/app.js";
 import { element } from "./shell/dom.js";
@@ -26,7 +26,7 @@ async function start() {
   const messages = loadMessages(chooseLanguage(asked));
   try {
     await init({ module_or_path: await loading });
-    lendPart("bindings", { Chart, readLink, writeLink });
+    lendPart("bindings", { Chart, catalogue, readLink, writeLink });
     const model = new Model();
     await keepAddress(model, saved?.link);
     await keepBuilt(root, model, keepSolved(model));

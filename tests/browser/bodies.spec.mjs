@@ -45,12 +45,19 @@ const CASES = {
   ],
 };
 
+/** The bodies that are a shape with an extent. */
+const CHOICES = {
+  infinite: { "extent-x": "endless" },
+  "semi-infinite": { "extent-x": "half" },
+  "long-cylinder": { body: "cylinder", "extent-z": "absent" },
+};
+
 for (const [body, [values, exact]] of Object.entries(CASES)) {
   test(`the ${body} body gives its closed form, and each of its charts its own picture`, async ({
     page,
   }) => {
     await open(page, SINE_ROD);
-    await enter(page, { body });
+    await enter(page, CHOICES[body] ?? { body });
     await picture(page);
     for (const [name, value] of Object.entries(values)) {
       await enter(page, { [name]: value });

@@ -89,7 +89,7 @@ test("a button leads to the field for a student's formula, where there is one", 
   await button.click();
   await page.keyboard.type("200 (1 - (-1)^n)/(n pi)");
   await expect(panel.locator(".homework .right")).toBeInViewport();
-  await enter(page, { body: "infinite" });
+  await enter(page, { "extent-x": "endless" });
   await expect(button).toBeHidden();
 });
 

@@ -1,34 +1,73 @@
-/** The equation that is being solved, typeset. */
+/** The equation that is being solved, typeset with just the terms in use. */
 import { element } from "../shell/dom.js";
+import { decayOf } from "./terms.js";
 
-/**
- * @param {import("./form.js").Form} form
- */
-export function equation({ model, fields, words, body }) {
-  const root = element("div", { class: "equation" });
-  const u = `<mi>${words.symbolOf("value")}</mi>`;
-  const d = '<mi mathvariant="normal">∂</mi>';
-  /** @type {(base: string) => string} */
-  const squared = (base) => `<msup>${base}<mn>2</mn></msup>`;
-  /** @type {(above: string, below: string) => string} */
-  const over = (above, below) => `<mfrac><mrow>${above}</mrow><mrow>${below}</mrow></mfrac>`;
-  const curvature =
-    body.coordinates[0] === "x"
-      ? over(squared(d) + u, d + squared("<mi>x</mi>"))
+const D = '<mi mathvariant="normal">∂</mi>';
+const THIN = '<mspace width="0.17em"/>';
+
+/** @type {(name: string) => string} */
+const mi = (name) => `<mi>${name}</mi>`;
+/** @type {(sign: string) => string} */
+const infix = (sign) => `<mo form="infix">${sign}</mo>`;
+/** @type {(base: string) => string} */
+const squared = (base) => `<msup>${base}<mn>2</mn></msup>`;
+/** @type {(base: string, name: string) => string} */
+const indexed = (base, name) => `<msub>${base}${mi(name)}</msub>`;
+/** @type {(inside: string) => string} */
+const bracketed = (inside) => `<mo stretchy="false">(</mo>${inside}<mo stretchy="false">)</mo>`;
+/** @type {(above: string, below: string) => string} */
+const over = (above, below) => `<mfrac><mrow>${above}</mrow><mrow>${below}</mrow></mfrac>`;
+/** @type {(value: unknown) => boolean} */
+const isUsed = (value) => Number(value ?? 0) !== 0;
+
+/** @param {import("./form.js").Form} form */
+function terms({ model: { problem }, words, body }) {
+  const u = mi(words.symbolOf("value"));
+  const parts = [problem, ...(body.layerCount > 0 ? problem.layers.map(Object) : [])];
+  const has = (/** @type {(part: any) => unknown} */ pick) => parts.map(pick).some(isUsed);
+  const [first] = body.axes;
+  const isDirected =
+    body.directions > 1 && [problem.diffusivity, problem.conductivity].some(Array.isArray);
+
+  /** Along one coordinate, or along all. @param {string} [name] */
+  function spreading(name) {
+    const index = isDirected ? name : body.layerCount > 0 && "i";
+    const symbol = mi(words.say("symbol.diffusivity"));
+    const curvature = name
+      ? over(squared(D) + u, D + squared(mi(name)))
       : squared('<mi mathvariant="normal">∇</mi>') + u;
-  let shown = "";
+    const ageing = problem.ageing ? bracketed(mi("t")) : "";
+    return (index ? indexed(symbol, index) : symbol) + ageing + THIN + curvature;
+  }
 
-  fields.onRefresh(() => {
-    const { ageing, source, generation } = model.problem;
-    const terms = [
-      `${over(d + u, `${d}<mi>t</mi>`)}<mo>=</mo><mi>${words.say("symbol.diffusivity")}</mi>`,
-      ageing ? '<mo stretchy="false">(</mo><mi>t</mi><mo stretchy="false">)</mo>' : "",
-      `<mspace width="0.17em"/>${curvature}`,
-      source ? "<mo>+</mo><mi>s</mi>" : "",
-      generation ? `<mo>+</mo>${over("<mi>g</mi>", "<mi>ρ</mi><mi>c</mi>")}` : "",
-    ].join("");
-    if (terms !== shown) root.innerHTML = `<math display="block">${terms}</math>`;
-    shown = terms;
+  const isByAxis = isDirected || (body.axes.length === 1 && !first.isRound);
+  const [leading, ...others] = isByAxis
+    ? body.axes.map(({ name }) => spreading(name))
+    : [spreading()];
+  const excess = has((part) => decayOf(part.decay).ambient)
+    ? bracketed(u + infix("−") + indexed(u, "a"))
+    : u;
+  return [
+    over(D + u, D + mi("t")) + infix("=") + leading,
+    ...others.map((term) => infix("+") + term),
+    isUsed(problem.velocity) && infix("−") + mi("v") + THIN + over(D + u, D + mi(first.name)),
+    has((part) => decayOf(part.decay).rate) && infix("−") + mi("λ") + excess,
+    has((part) => part.source) && infix("+") + mi("s"),
+    has((part) => part.generation) && infix("+") + over(mi("g"), mi("ρ") + mi("c")),
+  ].filter(Boolean);
+}
+
+/** @param {import("./form.js").Form} form */
+export function equation(form) {
+  const root = element("div", { class: "equation" });
+  let shown = "";
+  form.fields.onRefresh(() => {
+    // One element a term, since browsers do not break a long formula.
+    const markup = terms(form)
+      .map((term) => `<math displaystyle="true">${term}</math>`)
+      .join("");
+    if (markup !== shown) root.innerHTML = markup;
+    shown = markup;
   });
   return root;
 }

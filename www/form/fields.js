@@ -1,6 +1,5 @@
 /** Controls that each edit one value of the problem, with its reading or its error beneath. */
 import { element, onTyped, setText, uniqueId } from "../shell/dom.js";
-import { isObject, withMember } from "../shell/model.js";
 import { Words } from "../shell/words.js";
 
 /** @typedef {import("../shell/failure.js").Failure} Failure */
@@ -18,7 +17,8 @@ import { Words } from "../shell/words.js";
  * @property {() => string} [placeholder] What holds while it is empty.
  * @property {Spelling} [spelling]
  * @property {"formula" | "inline" | "bare"} [layout] Its label is above it, beside it or hidden.
- * @property {object} [beside] Members that the object around the value must have.
+ * @property {() => unknown} [get] For a value that is not simply at its path.
+ * @property {(value: unknown) => void} [set] For an edit that changes more than that.
  */
 
 /** Errors about a field that should not be there, which no control can show. */
@@ -35,6 +35,9 @@ export const QUANTITY = {
   write: (value) => (typeof value === "string" ? value : (JSON.stringify(value) ?? "")),
 };
 
+/** One of a list, which keeps its place while it is empty. @type {Spelling} */
+export const ENTRY = { read: (text) => QUANTITY.read(text) ?? "", write: QUANTITY.write };
+
 /** @type {Spelling} */
 export const TEXT = { read: (text) => text || undefined, write: QUANTITY.write };
 
@@ -43,7 +46,10 @@ export const TEXT = { read: (text) => text || undefined, write: QUANTITY.write }
  * @param {string[]} path
  */
 export function valueAt(problem, path) {
-  return path.reduce((value, name) => (isObject(value) ? value[name] : undefined), problem);
+  return path.reduce(
+    (value, name) => (typeof value === "object" ? value?.[name] : undefined),
+    problem,
+  );
 }
 
 /**
@@ -67,10 +73,18 @@ export class Fields {
   #refreshers = [];
   /** @type {Failure | undefined} */
   #shownError;
+  /** @type {ReturnType<Fields["find"]>} */
+  #marked;
+  /** The last edit: its field, its text and the value that this stands for. @type {[string?, string?, unknown?]} */
+  #typed;
 
-  /** @param {import("../shell/app.js").App} app */
-  constructor(app) {
+  /**
+   * @param {import("../shell/app.js").App} app
+   * @param {Fields} [earlier] Those that these replace.
+   */
+  constructor(app, earlier) {
     this.#app = app;
+    this.#typed = earlier ? earlier.#typed : [];
   }
 
   /** Calls `refresher` whenever the problem or its solution changes. @param {(words: Words) => void} refresher */
@@ -100,7 +114,8 @@ export class Fields {
    * @param {string[]} path
    * @param {TextOptions} options
    */
-  text(path, { label, symbol, unit, placeholder, spelling = QUANTITY, layout = "inline", beside }) {
+  text(path, options) {
+    const { label, symbol, unit, placeholder, spelling = QUANTITY, layout = "inline" } = options;
     const { model, messages } = this.#app;
     const name = path.join(".");
     const input = element("input", {
@@ -118,20 +133,20 @@ export class Fields {
     let held = Symbol();
     let typeset = "";
 
+    if (this.#typed[0] === name) [, input.value = "", held] = this.#typed;
+
     onTyped(input, (text) => {
       held = spelling.read(text);
-      if (!beside) return model.edit(path, held);
-      const outer = path.slice(0, -1);
-      model.edit(
-        outer,
-        withMember({ ...beside, ...valueAt(model.problem, outer) }, path.slice(-1), held),
-      );
+      this.#typed = [name, text, held];
+      if (options.set) options.set(held);
+      else model.edit(path, held);
     });
     this.onRefresh((words) => {
-      const value = valueAt(model.problem, path);
+      const value = options.get ? options.get() : valueAt(model.problem, path);
       if (value !== held) input.value = spelling.write(value);
       held = value;
-      input.placeholder = placeholder?.() ?? "";
+      const usual = placeholder?.() ?? "";
+      if (input.placeholder !== usual) input.placeholder = usual;
       const hasOwnUnit = typeof value === "string" && /[\d)]\s*[^\d\s.+*/^()eE-]/.test(value);
       setText(suffix, hasOwnUnit && layout !== "formula" ? "" : (unit?.(words) ?? ""));
 
@@ -166,31 +181,33 @@ export class Fields {
    * A menu. A value that it does not offer, as from a link, is shown as it is.
    * @param {string} name
    * @param {string} label
-   * @param {[string, string][]} options Values and their labels.
+   * @param {[string, string][] | (() => [string, string][])} options Values and their labels.
    * @param {() => unknown} current
    * @param {(value: string) => void} choose
+   * @param {"inline" | "bare"} [layout]
    */
-  menu(name, label, options, current, choose) {
-    const select = element(
-      "select",
-      { name, id: uniqueId(), onchange: () => choose(select.value) },
-      ...options.map(([value, text]) => element("option", { value }, text)),
-    );
-    const stranger = element("option");
+  menu(name, label, options, current, choose, layout = "inline") {
+    const select = element("select", {
+      name,
+      id: uniqueId(),
+      onchange: () => choose(select.value),
+    });
+    let listed = "";
     this.onRefresh(() => {
       const value = QUANTITY.write(current());
-      if (select.value === value) return;
-      stranger.remove();
-      if (!options.some(([offered]) => offered === value)) {
-        select.append(Object.assign(stranger, { value, textContent: value }));
+      const offered = typeof options === "function" ? options() : options;
+      const all = offered.some(([own]) => own === value) ? offered : [...offered, [value, value]];
+      if (listed !== all.join()) {
+        select.replaceChildren(...all.map(([value, text]) => element("option", { value }, text)));
       }
-      select.value = value;
+      listed = all.join();
+      if (select.value !== value) select.value = value;
     });
     const message = this.#messageFor(name, select);
     return element(
       "div",
-      { class: "field inline" },
-      element("label", { for: select.id }, label),
+      { class: `field ${layout}` },
+      element("label", { for: select.id, class: layout === "bare" && "unseen" }, label),
       select,
       message,
     );
@@ -201,8 +218,11 @@ export class Fields {
     if (STRAY_KINDS.includes(kind)) return undefined;
     const isRelated = (/** @type {string} */ name) =>
       field.startsWith(`${name}.`) || name.startsWith(`${field}.`);
-    const name = this.#controls.has(field) ? field : [...this.#controls.keys()].find(isRelated);
-    return this.#controls.get(name ?? "");
+    if (this.#controls.has(field)) return this.#controls.get(field);
+    // Of a range's two ends, the one just typed is the likelier cause.
+    const related = [...this.#controls.keys()].filter(isRelated);
+    const name = related.find((name) => name === this.#typed[0]) ?? related[0];
+    return this.#controls.get(name ?? (kind === "no-conductivity" ? `layers.0.${field}` : ""));
   }
 
   /**
@@ -210,14 +230,13 @@ export class Fields {
    * @param {(error: Failure) => HTMLElement | undefined} remedy
    */
   showError(error, remedy) {
-    if (error === this.#shownError) return;
-    const before = this.#shownError && this.find(this.#shownError);
-    before?.control.removeAttribute("aria-invalid");
-    before?.message.replaceChildren();
+    if (error === this.#shownError && this.#marked) return;
+    this.#marked?.control.removeAttribute("aria-invalid");
+    this.#marked?.message.replaceChildren();
     this.#shownError = error;
-    const found = error && this.find(error);
-    if (!found) return;
-    const { control, message } = found;
+    this.#marked = error && this.find(error);
+    if (!error || !this.#marked) return;
+    const { control, message } = this.#marked;
     control.setAttribute("aria-invalid", "true");
     control.closest("details")?.setAttribute("open", "");
     const reason = element("p", {}, this.#app.messages.explain(error));

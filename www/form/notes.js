@@ -57,7 +57,7 @@ export function fieldNotes(app, fieldFor) {
   let key = "";
   return () => {
     const notes = notesOf(app.model);
-    const wanted = JSON.stringify(notes);
+    const wanted = JSON.stringify(notes.filter(fieldFor));
     if (wanted === key && placed.every(({ shown }) => shown.isConnected)) return;
     for (const { control, described, shown } of placed.reverse()) {
       control.setAttribute("aria-describedby", described);

@@ -9,6 +9,7 @@ const PATHS = {
   close: "M5 5l10 10M15 5 5 15",
   caution: "M10 3 2.5 16.5h15zM10 8v4M10 14v.2",
   plus: "M10 4v12M4 10h12",
+  table: "M3.5 4.5h13v11h-13zM3.5 8.2h13M3.5 11.8h13M8.5 4.5v11",
   pencil: "M3.5 16.5l1-4 9-9 3 3-9 9zM11.5 5.5l3 3",
   outside: "M8 4H4v12h12v-4M11 3h6v6M17 3l-8 8",
 };

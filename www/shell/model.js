@@ -1,5 +1,6 @@
 /** What the page knows: the link that the user edits, and the last picture that it gave. */
 import { knownPresets } from "../presets/index.js";
+import { Shelf } from "./shelf.js";
 
 /** @typedef {import("../panels/panel.js").Problem} Problem */
 
@@ -19,6 +20,8 @@ import { knownPresets } from "../presets/index.js";
  * @typedef {object} Summary
  * @property {string} body
  * @property {string[]} coordinates
+ * @property {{name: string, geometry: string, range: (number | null)[]}[]} axes An infinite end is null.
+ * @property {{range: (number | null)[], diffusivity: number}[]} layers
  * @property {{length: string, time: string, value: string, seconds: number}} units
  * @property {number} diffusivity
  * @property {Record<string, string>} readings MathML, by field.
@@ -68,12 +71,18 @@ export function isObject(value) {
 
 /**
  * A copy with one member set. `undefined` removes it, and any object that this leaves empty.
+ * A list stays one if the member is named by its index.
  * @param {unknown} object
  * @param {string[]} path
  * @param {unknown} value
  * @returns {Record<string, any>}
  */
 export function withMember(object, [name, ...rest], value) {
+  if (Array.isArray(object) && Object.hasOwn(object, name) && name !== "length") {
+    const entry = rest.length > 0 ? withMember(object[Number(name)], rest, value) : value;
+    const entries = object.map((old, index) => (index === Number(name) ? entry : old));
+    return entries.filter((kept) => kept !== undefined);
+  }
   const members = isObject(object) ? object : {};
   let member = value;
   if (rest.length > 0) {
@@ -110,6 +119,8 @@ export class Model {
   overlay = {};
   /** A file that waits for the fit panel to open. @type {File | undefined} */
   droppedFile;
+  /** It is emptied when another problem is opened. */
+  shelf = new Shelf();
 
   get problem() {
     return this.link.problem;
@@ -141,8 +152,22 @@ export class Model {
    */
   edit(path, value) {
     const preset = ["view", "parameters"].includes(path[0]) ? this.link.preset : undefined;
-    this.link = { ...this.link, preset, problem: withMember(this.problem, path, value) };
+    this.revise(withMember(this.problem, path, value), preset);
+  }
+
+  /**
+   * An edit of several values at once.
+   * @param {Problem} problem
+   * @param {string} [preset]
+   */
+  revise(problem, preset) {
+    this.link = { ...this.link, preset, problem };
     this.emit("edit");
+  }
+
+  /** The same problem in another form, as a step of Back of its own. @param {Problem} problem */
+  restate(problem) {
+    this.open({ ...this.link, problem, preset: undefined }, this.shelf);
   }
 
   /** @param {Record<string, unknown>} changes */
@@ -170,8 +195,9 @@ export class Model {
   }
 
   /** @param {Link} link */
-  open(link) {
+  open(link, shelf = new Shelf()) {
     this.link = link;
+    this.shelf = shelf;
     this.passingView = {};
     this.setPlaying(false);
     this.emit("replace");

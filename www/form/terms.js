@@ -1,0 +1,88 @@
+/** The start, sources and decay of a body or a layer. `path` leads to the layer, or is empty. */
+import { isObject, withMember } from "../shell/model.js";
+import { QUANTITY, valueAt } from "./fields.js";
+
+/** @typedef {import("./form.js").Form} Form */
+
+/** A formula, or a list of points as JSON. @type {import("./fields.js").Spelling} */
+const PROFILE = {
+  read(text) {
+    try {
+      const points = JSON.parse(text);
+      if (Array.isArray(points?.[0])) return { points };
+    } catch {
+      // Then it is a formula.
+    }
+    return QUANTITY.read(text);
+  },
+  write: (value) => QUANTITY.write(value?.points ?? value),
+};
+
+/**
+ * What holds while a field is empty.
+ * @param {Form} form
+ * @param {string[]} path
+ */
+const usual =
+  ({ words }, path) =>
+  () =>
+    path.length > 0 ? words.say("layers.as-body") : "0";
+
+/**
+ * @param {Form} form
+ * @param {string[]} path
+ */
+export function initialField(form, path) {
+  const { fields, words, body } = form;
+  return fields.text([...path, "initial"], {
+    label: words.say("field.initial"),
+    symbol: `f(${body.axes.map(({ name }) => words.symbolOf(name)).join(", ")})`,
+    unit: ({ units }) => (units.value.length > 3 ? "" : units.value),
+    placeholder: usual(form, path),
+    spelling: PROFILE,
+    layout: "formula",
+  });
+}
+
+/**
+ * @param {Form} form
+ * @param {string[]} path
+ */
+export function sourceFields(form, path) {
+  return ["source", "generation"].map((name) =>
+    form.fields.text([...path, name], {
+      label: form.words.say(`field.${name}`),
+      symbol: name[0],
+      unit: ({ units }) => (name === "source" ? `${units.value || 1}/${units.time}` : "W/m³"),
+      placeholder: usual(form, path),
+      layout: "formula",
+    }),
+  );
+}
+
+/** A decay as an object, which a bare rate is short for. @param {unknown} decay */
+export function decayOf(decay) {
+  return isObject(decay) ? decay : { rate: decay };
+}
+
+/**
+ * @param {Form} form
+ * @param {string[]} path
+ */
+export function decayFields(form, path) {
+  const { model, fields, words } = form;
+  const law = () => decayOf(valueAt(model.problem, [...path, "decay"]));
+  return ["rate", "ambient"].map((name) =>
+    fields.text([...path, "decay", name], {
+      label: words.say(`field.decay.${name}`),
+      symbol: name === "rate" ? "λ" : `${words.symbolOf("value")}ₐ`,
+      unit: ({ units }) => (name === "rate" ? `1/${units.time}` : units.value),
+      placeholder: usual(form, name === "rate" ? path : []),
+      get: () => law()[name],
+      set(value) {
+        const { rate, ambient } = withMember(law(), [name], value);
+        model.edit([...path, "decay"], ambient === undefined ? rate : { rate: rate ?? 0, ambient });
+      },
+    }),
+  );
+}
