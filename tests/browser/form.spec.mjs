@@ -45,11 +45,11 @@ test("a few shapes and their extents give every body, with its faces in form and
     [{ body: "sphere", "extent-r": "range" }, "inner surface"],
   ]) {
     await enter(page, choices);
+    await drawn(page);
     expect((await facesOf(page)).join(" ")).toBe(faces);
     await expect(page.locator(".sketch .shape")).toBeVisible();
     const labels = await page.locator(".face > .inline label").allTextContents();
     await expect(page.locator(".sketch g > text:not(.kind)")).toHaveText(labels);
-    await drawn(page);
   }
   await expectNoViolation(page);
 });
@@ -88,8 +88,8 @@ test("a face goes while its end is typed as infinite, and comes back", async ({ 
   await control(page, "length").fill("");
   await control(page, "length").pressSequentially("infinity");
   await expect(control(page, "length")).toHaveValue("infinity");
-  expect(await facesOf(page)).toEqual(["left"]);
   await drawn(page);
+  expect(await facesOf(page)).toEqual(["left"]);
   await enter(page, { length: 2 });
   await expect(control(page, "right.value")).toHaveValue("4");
 });

@@ -1,7 +1,7 @@
 /** The condition on each face. */
 import { element, setText } from "../shell/dom.js";
 import { icon } from "../shell/icons.js";
-import { isObject, withMember } from "../shell/model.js";
+import { isObject, withMember } from "../shell/members.js";
 import { faceName } from "./body.js";
 import { catalogue, named } from "./catalogue.js";
 import { QUANTITY } from "./fields.js";

@@ -1,6 +1,6 @@
 /** The problem, as a textbook would state it. Every edit goes straight to the model. */
 import { element, setText } from "../shell/dom.js";
-import { isObject } from "../shell/model.js";
+import { isObject } from "../shell/members.js";
 import { loadPart } from "../shell/parts.js";
 import { Words } from "../shell/words.js";
 import { bodyOf } from "./body.js";
@@ -116,12 +116,17 @@ export function form(app) {
   /** @type {Form["withPart"]} */
   async function withPart(name, use) {
     try {
+      // A change of body outdates the picture at once, though it waits for its part.
+      if (name === "changes" && !parts.get(name)) {
+        model.busy = true;
+        model.emit("status");
+      }
       const exports = parts.get(name) ?? (await load(name));
       // The last attempt may have left its failure on the page.
       if (model.error?.kind === "not-loaded") await solving.retry();
       await use?.(exports);
     } catch (error) {
-      model.error = /** @type {Error} */ (error);
+      Object.assign(model, { error, busy: false });
       model.emit("status");
     }
   }

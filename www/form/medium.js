@@ -1,6 +1,6 @@
 /** What a body or a layer is made of. `path` leads to the layer, and is empty for the body. */
 import { element } from "../shell/dom.js";
-import { withMember } from "../shell/model.js";
+import { withMember } from "../shell/members.js";
 import { editable } from "../shell/numbers.js";
 import { catalogue, named } from "./catalogue.js";
 import { ENTRY, valueAt } from "./fields.js";

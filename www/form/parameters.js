@@ -1,7 +1,7 @@
 /** Parameters, each with its slider. */
 import { element, setText } from "../shell/dom.js";
 import { icon } from "../shell/icons.js";
-import { isObject } from "../shell/model.js";
+import { isObject } from "../shell/members.js";
 import { format, rounded } from "../shell/numbers.js";
 import { QUANTITY } from "./fields.js";
 

@@ -1,5 +1,5 @@
 /** The start, sources and decay of a body or a layer. `path` leads to the layer, or is empty. */
-import { isObject, withMember } from "../shell/model.js";
+import { isObject, withMember } from "../shell/members.js";
 import { QUANTITY, valueAt } from "./fields.js";
 
 /** @typedef {import("./form.js").Form} Form */

@@ -1,6 +1,9 @@
 /** What the page knows: the link that the user edits, and the last picture that it gave. */
 import { knownPresets } from "../presets/index.js";
+import { isObject, withMember } from "./members.js";
 import { Shelf } from "./shelf.js";
+
+export { isObject, withMember };
 
 /** @typedef {import("../panels/panel.js").Problem} Problem */
 
@@ -63,36 +66,6 @@ import { Shelf } from "./shelf.js";
 
 /** @type {Link} What the page opens on. */
 export const FIRST_LINK = { preset: "rod-triangle", problem: knownPresets()["rod-triangle"] };
-
-/** @param {unknown} value @returns {value is Record<string, any>} */
-export function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/**
- * A copy with one member set. `undefined` removes it, and any object that this leaves empty.
- * A list stays one if the member is named by its index.
- * @param {unknown} object
- * @param {string[]} path
- * @param {unknown} value
- * @returns {Record<string, any>}
- */
-export function withMember(object, [name, ...rest], value) {
-  if (Array.isArray(object) && Object.hasOwn(object, name) && name !== "length") {
-    const entry = rest.length > 0 ? withMember(object[Number(name)], rest, value) : value;
-    const entries = object.map((old, index) => (index === Number(name) ? entry : old));
-    return entries.filter((kept) => kept !== undefined);
-  }
-  const members = isObject(object) ? object : {};
-  let member = value;
-  if (rest.length > 0) {
-    const inner = withMember(members[name], rest, value);
-    member = Object.keys(inner).length > 0 ? inner : undefined;
-  }
-  const copy = { ...members, [name]: member };
-  if (member === undefined) delete copy[name];
-  return copy;
-}
 
 /** A problem's text without its view: equal for problems that have one solution. @param {Problem} problem */
 export function keyOf(problem) {

@@ -1,5 +1,5 @@
 /** What each field of a problem needs of its body, and what a body has. Both are lists of names. */
-import { isObject } from "../../shell/model.js";
+import { isObject } from "../../shell/members.js";
 import { bodyOf } from "../body.js";
 import { catalogue } from "../catalogue.js";
 import { typeOf } from "../faces.js";

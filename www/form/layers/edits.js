@@ -1,5 +1,5 @@
 /** Adding, moving and removing layers, so that they still fit the body. */
-import { withMember } from "../../shell/model.js";
+import { withMember } from "../../shell/members.js";
 import { rounded } from "../../shell/numbers.js";
 import { bodyOf } from "../body.js";
 import { measuredSize, withFittedLayers } from "../changes/sizes.js";

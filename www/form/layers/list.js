@@ -1,7 +1,7 @@
 /** Each layer's fields and buttons. */
 import { element, svg, uniqueId } from "../../shell/dom.js";
 import { icon } from "../../shell/icons.js";
-import { withMember } from "../../shell/model.js";
+import { withMember } from "../../shell/members.js";
 import { editable } from "../../shell/numbers.js";
 import { catalogue } from "../catalogue.js";
 import { MEDIUM, materialMenu, property } from "../medium.js";

@@ -1,7 +1,7 @@
 /** A dialog that reads a face's values from a logged table. src/table/log does the reading. */
 import { openDialog } from "../../dialogs/dialog.js";
 import { element, onTyped, setText } from "../../shell/dom.js";
-import { isObject } from "../../shell/model.js";
+import { isObject } from "../../shell/members.js";
 import { Runner } from "../../shell/runner.js";
 import { Words } from "../../shell/words.js";
 import { choiceControls } from "./choices.js";
