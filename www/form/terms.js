@@ -80,8 +80,8 @@ export function decayFields(form, path) {
       placeholder: usual(form, name === "rate" ? path : []),
       get: () => law()[name],
       set(value) {
-        const { rate, ambient } = withMember(law(), [name], value);
-        model.edit([...path, "decay"], ambient === undefined ? rate : { rate: rate ?? 0, ambient });
+        const next = withMember(law(), [name], value);
+        model.edit([...path, "decay"], "ambient" in next ? next : next.rate);
       },
     }),
   );

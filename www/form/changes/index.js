@@ -1,6 +1,7 @@
 /** Carries a problem over to another body. What has no meaning there waits on the model's shelf. */
 import { rounded } from "../../shell/numbers.js";
 import { bodyOf } from "../body.js";
+import { typeOf } from "../faces.js";
 import { MEDIUM } from "../medium.js";
 import { formulasIn, needsOf, offeredBy } from "./needs.js";
 import { measuredSize, sized, withFittedLayers } from "./sizes.js";
@@ -81,7 +82,8 @@ export function changeBody(model, family = bodyOf(model.problem).family, extents
 
   /** What stands in for a field that is new or was shelved. @param {string} field */
   function standIn(field) {
-    const [first] = from.faces;
+    // An insulated face all round would show nothing.
+    const first = from.faces.find((face) => typeOf(problem[face])?.fields.length) ?? from.faces[0];
     if (to.faces.includes(field)) {
       const isNew = first && !from.faces.includes(field);
       const suits = (/** @type {string} */ need) =>

@@ -174,7 +174,7 @@ function content({ model, messages, signal }, target, close) {
     message,
     controls,
     result,
-    element("div", { class: "row" }, use),
+    element("div", { class: "row log-foot" }, use),
   );
 }
 
