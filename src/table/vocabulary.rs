@@ -71,9 +71,8 @@ pub const PARAMETER: Words = Words("cs ci c0 d da dapp r2 r² n t");
 /// Words of a title that speaks of depth and content without being a header.
 pub const TITLE: Words = Words("vs versus against table figure profile* 分布 分佈 剖面");
 /// What heads the times of a log, and what is most often logged.
-pub const TIME: Words = Words(
-    "time* date* elapsed *zeit* datum temps tiempo 時間 时间 時刻 时刻 日時 日付 日期 経過 經過",
-);
+pub const TIME: Words = Words("time* elapsed *zeit* temps tiempo 時間 时间 時刻 时刻 経過 經過");
+pub const DATE: Words = Words("date* datum timestamp 日時 日付 日期");
 pub const LOGGED: Words = Words("temp* flux* conc* value* 温度 溫度 気温 氣溫 流束 通量 濃度 浓度");
 /// Words that carry a unit on, as in `% by mass`.
 pub const LINKING: Words = Words("by of per w wt mass weight");
@@ -133,7 +132,7 @@ impl Phrase {
 /// How many of our Japanese and Chinese words a text holds. Wrongly decoded text holds none.
 pub fn count_known_words(text: &str) -> usize {
     let text = normalise(text);
-    [DEPTH, POSITION, FROM, TO, MEAN, CONTENT, IDENTIFIER, TIME, LOGGED]
+    [DEPTH, POSITION, FROM, TO, MEAN, CONTENT, IDENTIFIER, TIME, DATE, LOGGED]
         .iter()
         .flat_map(|list| list.0.split(' '))
         .chain(unit::names().map(|(name, _)| name))

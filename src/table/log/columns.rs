@@ -33,7 +33,7 @@ pub fn is_time_unit(text: &str) -> bool {
 }
 
 pub fn names_time(heading: &str) -> bool {
-    Phrase::new(heading).has(words::TIME)
+    [words::TIME, words::DATE].into_iter().any(|list| Phrase::new(heading).has(list))
         || heading.split([' ', '(', '[', '/', '_']).next() == Some("t")
 }
 

@@ -101,6 +101,10 @@ pub fn read(text: &str) -> Result<Table<'_>> {
     let first = rows.iter().position(is_whole).ok_or_else(|| errors::NO_ROWS.error())?;
     let last = rows.iter().rposition(is_whole).unwrap_or(first);
     let start = first - rows[..first].iter().rev().take_while(is_meant).count();
+    // Between a header and its readings, a row with a number is a reading gone wrong.
+    let has_number = |row: &&Row| !row.is_comment() && row.filled().any(is_number);
+    let higher = start - rows[..start].iter().rev().take_while(has_number).count();
+    let start = if header(&rows[..higher], separator, &rows[first]).1 > 0 { higher } else { start };
     let end = last + 1 + rows[last + 1..].iter().take_while(is_meant).count();
     let (headings, header_rows) = header(&rows[..start], separator, &rows[first]);
 

@@ -25,7 +25,7 @@ fn every_spelling_of_one_log_gives_its_points() {
         "5/31/24 11:15 PM 10\n5/31/24 11:45 PM 20.5\n6/1/24 12:45 AM 0",
         "1 May 2024 11:15,10\n1 May 2024 11:45,20.5\n1 May 2024 12:45,0",
         "2024年5月1日 11:15\t10\n2024年5月1日 11:45\t20.5\n2024年5月1日 12:45\t0",
-        "t (s),T\n1714521600,10\n1714523400,20.5\n1714527000,0",
+        "t,T\n1714521600,10\n1714523400,20.5\n1714527000,0",
     ];
     let expected = json!([[0.0, 10.0], [30.0, 20.5], [90.0, 0.0]]);
     for text in spellings {
@@ -41,6 +41,7 @@ fn what_is_doubtful_is_refused_by_its_row_until_it_is_chosen() {
         (dates, "log-date-order", "2"),
         ("0,1\n1,2\n3,2\n2,2\n4,1", "log-backwards", "4"),
         ("0,1\n1,2O\n2,3", "log-not-a-value", "2"),
+        ("t,T\nn/a,1\n1,2\n2,3", "log-not-a-time", "2"),
         ("0,1\nsoon,2\n2,3", "log-not-a-time", "2"),
         ("t,T\n0,20,5\n1,21,5", "log-extra-cells", "2"),
         ("0\t1,234\n1\t2,345", "log-decimal-mark", "1"),
@@ -54,6 +55,7 @@ fn what_is_doubtful_is_refused_by_its_row_until_it_is_chosen() {
             "{text}"
         );
     }
+    assert_eq!(read("Date,T\n45443,1\n45443.5,2", json!({}))["points"][1][0], 720.0);
     assert_eq!(read(dates, json!({ "dayFirst": true }))["points"][1][0], 1440.0);
     assert_eq!(read(dates, json!({ "dayFirst": false }))["points"][1][0], 31.0 * 1440.0);
 }

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::problem::{Units, units};
 use crate::table::Table;
 use crate::table::split::Row;
+use crate::table::vocabulary::{DATE, Phrase};
 
 /// Times that start this many times their span after 0 are taken for dates written as numbers.
 const FAR: f64 = 10.0;
@@ -87,6 +88,17 @@ fn pass_midnights(times: &mut [f64], rows: &[&Row], column: usize, log: &mut Log
     }
 }
 
+/// The unit of a date that is written as a number: a spreadsheet counts days from 1900, and Unix
+/// seconds or milliseconds from 1970. These ranges hold the years from about 2000 to 2060.
+fn unit_of_dates(heading: &str, first: f64) -> Option<&'static str> {
+    match first {
+        36e3..6e4 if Phrase::new(heading).has(DATE) => Some("d"),
+        1e9..3e9 => Some("s"),
+        1e12..3e12 => Some("ms"),
+        _ => None,
+    }
+}
+
 /// In seconds.
 fn of_numbers(
     table: &Table,
@@ -102,13 +114,14 @@ fn of_numbers(
     let is_bare = amounts.iter().any(|(_, unit)| unit.is_empty());
     log.may_choose_unit = is_bare && !named.is_some_and(is_time_unit);
     let chosen = choices.time_unit.filter(|_| log.may_choose_unit);
+    let assumed = unit_of_dates(table.heading(column), amounts[0].0).unwrap_or(&usual.time);
     if log.may_choose_unit && chosen.or(named).is_none() {
-        log.notes.push(errors::NO_TIME_UNIT.error().with("unit", &usual.time));
+        log.notes.push(errors::NO_TIME_UNIT.error().with("unit", assumed));
     }
     let size = |unit: &str| {
         units::seconds(unit).ok_or_else(|| errors::UNKNOWN_UNIT.error().with("unit", unit))
     };
-    let bare = if is_bare { size(chosen.or(named).unwrap_or(&usual.time))? } else { 1.0 };
+    let bare = if is_bare { size(chosen.or(named).unwrap_or(assumed))? } else { 1.0 };
     let seconds = |&(figure, unit): &(f64, &str)| match unit {
         "" => Ok(figure * bare),
         unit => Ok(figure * size(unit)?),
@@ -148,7 +161,8 @@ pub fn read(
     let is_dated = is_clocked || times[first] > FAR * span;
     let is_shifted = times[first] != 0.0 && choices.is_from_first.unwrap_or(is_dated);
     log.is_from_first = (times[first] != 0.0).then_some(is_shifted);
-    log.notes.extend(is_shifted.then(|| fault(&errors::ORIGIN, rows[first], column)));
+    let is_noted = is_shifted || is_clocked && times[first] == 0.0;
+    log.notes.extend(is_noted.then(|| fault(&errors::ORIGIN, rows[first], column)));
     let origin = if is_shifted { times[first] } else { 0.0 };
     Ok(times.iter().map(|time| (time - origin) / units.seconds).collect())
 }
