@@ -22,6 +22,8 @@ pub mod fit;
 mod note;
 mod released;
 mod shape;
+mod table;
+mod work;
 
 // Public only because the first release made them so: see `released`.
 #[doc(hidden)]
@@ -36,8 +38,6 @@ pub mod profile;
 pub mod solution;
 #[doc(hidden)]
 pub mod special;
-mod work;
-mod table;
 
 #[cfg(feature = "page")]
 #[doc(hidden)]
