@@ -28,15 +28,39 @@ const cylinder = (radii = 200) => [
     z: [0.9],
   },
 ];
+const plate = (initial, t, points = 256) => [
+  { body: "rectangle", length: 1, height: 1, initial },
+  { t, x: linear(0, 1, points), y: linear(0, 1, 256) },
+];
+const SMOOTH = "sin(5x y) + 1/(1 + x + y^2)";
+const DISC = "if((x - 0.4)^2 + (y - 0.5)^2 < 0.3^2, 100, 0)";
+const box = [
+  { body: "box", length: 1, width: 1, height: 1, initial: "exp(-x y z)/(1 + x^2 + y + z)" },
+  { t: [1e-3], x: linear(0, 1, 256), y: linear(0, 1, 256), z: [0.5] },
+];
+const ball = [
+  { body: "cylinder", radius: 1, height: 2, initial: "if((x-0.4)^2 + y^2 + (z-1)^2 < 0.3^2, 100, 0)" },
+  { ...cylinder()[1], t: [1e-3] },
+];
 const JUMP = "if(x < 0.6, x(1-x) e^(3x), 2)";
 
-export const WORKLOADS = { rod: rod(JUMP), infinite: infinite(), cylinder: cylinder() };
+export const WORKLOADS = {
+  rod: rod(JUMP),
+  infinite: infinite(),
+  cylinder: cylinder(),
+  "smooth plate, edit": plate(SMOOTH, [1e-3]),
+  "smooth plate, 60 frames": plate(SMOOTH, geometric(1e-6, 0.3, 60)),
+  "hot disc in a plate, 60 frames": plate(DISC, geometric(1e-3, 0.3, 60)),
+  "smooth box, edit": box,
+  "hot ball in a cylinder, edit": ball,
+};
 
 /** Each takes a factor by which to grow one size of a usual job. */
 export const GROWING = {
   "rod, grid": (factor) => rod(JUMP, 1000 * factor),
   "infinite rod, grid": (factor) => infinite(1000 * factor),
   "cylinder, grid": (factor) => cylinder(200 * factor),
+  "plate, grid": (factor) => plate(SMOOTH, geometric(1e-6, 0.3, 10), 256 * factor),
   "rod, points of the profile": (factor) =>
     rod({
       points: linear(0, 1, 1000 * factor).map((x, i) => [x, Math.sin(9 * x) + 0.1 * (i % 3)]),
@@ -58,6 +82,8 @@ export const EXTREME = {
   "a formula of 5,000,000 characters": () => briefly(rod("x+".repeat(2_500_000))),
   "a formula nested 10,000 deep": () => briefly(rod("(".repeat(10_000))),
   "1,000,000 jumps": () => briefly(rod("floor(1e6 x)")),
+  "`sin(1e6 x y)` on a plate": () => plate("sin(1e6 x y)", [1e-8, 0.1]),
+  "a hot disc at t = 1e-300": () => plate(DISC, [1e-300]),
   "a grid of 200,000,000 values": () => rod(JUMP, 1_000_000),
 };
 
