@@ -3,6 +3,7 @@
 //! The tree keeps what was typed, for showing how it was read. The [`Tape`] is what is evaluated.
 
 mod compile;
+mod conics;
 mod dimensions;
 mod disc;
 mod doubts;
@@ -32,6 +33,7 @@ mod tape;
 mod temperatures;
 pub(crate) mod typed;
 
+pub(crate) use conics::Conics;
 pub use disc::Disc;
 pub use expand::Expansion;
 pub use interval::Interval;

@@ -1,7 +1,8 @@
 //! A formula along lines of one coordinate, where its breaks are found exactly.
 
+use crate::compact::sort_numbers;
 use crate::error::Error;
-use crate::formula::{Interval, MAX_BREAKS, Point, Tape, inside};
+use crate::formula::{Conics, Interval, MAX_BREAKS, Point, Tape, inside};
 use crate::profile::{Piece, Region, Resolver};
 use std::cell::Cell;
 
@@ -48,6 +49,8 @@ impl Pattern {
 pub struct Lines<'a> {
     pub tape: &'a Tape,
     pub switches: Vec<Tape>,
+    /// A shortcut to the breaks, if there is one.
+    pub conics: Option<Conics>,
     pub region: Region,
     /// The coordinate that they run along.
     pub slot: usize,
@@ -66,24 +69,33 @@ impl Lines<'_> {
         Ok(())
     }
 
-    /// The ends of the stretches of a `fibre`, unless rounding alone decides its branches.
-    fn edges(&self, fibre: &Tape) -> Swept<Option<Vec<f64>>> {
-        let side = self.region.sides[self.slot];
-        let breaks = fibre.breaks(side.lo, side.hi);
-        self.spend(breaks.as_ref().map_or(MAX_BREAKS, |breaks| 1 + breaks.len()))?;
-        Ok(breaks.map(|breaks| [&[side.lo], &breaks[..], &[side.hi]].concat()))
+    /// The ends of the stretches of the line through `point`, unless rounding alone decides its branches.
+    fn edges(&self, point: Point) -> Swept<Option<Vec<f64>>> {
+        let Interval { lo, hi } = self.region.sides[self.slot];
+        let mut edges = vec![lo, hi];
+        if let Some(conics) = &self.conics {
+            conics.add_breaks(point, [lo, hi], &mut edges);
+            self.spend(1 + edges.len() / 4)?;
+        } else {
+            let breaks = self.tape.along(self.slot, point).breaks(lo, hi);
+            self.spend(breaks.as_ref().map_or(MAX_BREAKS, |breaks| 2 + 2 * breaks.len()))?;
+            let Some(breaks) = breaks else { return Ok(None) };
+            edges.extend(breaks);
+        }
+        sort_numbers(&mut edges);
+        edges.dedup();
+        Ok(Some(edges))
     }
 
     /// The branches that the line through `point` passes through.
     pub fn pattern(&self, mut point: Point) -> Swept<Pattern> {
-        let fibre = self.tape.along(self.slot, point);
-        let Some(edges) = self.edges(&fibre)? else { return Ok(Pattern::default()) };
+        let Some(edges) = self.edges(point)? else { return Ok(Pattern::default()) };
         let sliver = BLURRED * self.region.length(self.slot);
         let branch = |ends: &[f64]| {
             point[self.slot] = inside(ends[0], ends[1]);
             let states = self.switches.iter().map(|switch| switch.at_point(point) + 0.0);
             let words = states.map(|state| if state.is_nan() { 1 } else { state.to_bits() });
-            let is_zero = !self.can_underflow && fibre.at(point[self.slot]) == 0.0;
+            let is_zero = !self.can_underflow && self.tape.at_point(point) == 0.0;
             Pattern { hash: words.fold(0, mixed), is_zero }
         };
         Ok(Pattern::of(edges.windows(2).filter(|ends| ends[1] - ends[0] > sliver).map(branch)))
@@ -92,7 +104,7 @@ impl Lines<'_> {
     /// The formula along the line through `point`, but for where it is zero.
     pub fn pieces(&self, point: Point) -> Swept<Vec<Piece>> {
         let (fibre, mut pieces) = (self.tape.along(self.slot, point), Vec::new());
-        let Some(edges) = self.edges(&fibre)? else {
+        let Some(edges) = self.edges(point)? else {
             let Interval { lo, hi } = self.region.sides[self.slot];
             let range = Some(fibre.enclose(lo, hi)).filter(|range| range.width().is_finite());
             let range = range.ok_or(Stop::OutOfWork)?;

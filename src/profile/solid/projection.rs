@@ -166,6 +166,7 @@ impl Outline<'_> {
             lines: Lines {
                 tape,
                 switches,
+                conics: tape.conics(first),
                 region,
                 slot: first,
                 resolver,

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::profile::Survey;
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::{Ask, Factor, Places, Reading};
-use crate::special::vector::{add_rows, largest};
+use crate::special::vector::{add_rows, largest, rescale};
 use std::rc::Rc;
 
 pub struct Times {
@@ -16,6 +16,17 @@ pub struct Times {
     pub factor: Rc<dyn Factor>,
 }
 
+/// Sets `out` to `plane` times `row`, whose axis comes before the last `run` values of the plane.
+fn multiply_out(plane: &[f64], run: usize, row: &[f64], out: &mut [f64]) {
+    out.fill(0.0);
+    for (block, own) in out.chunks_mut(run * row.len()).zip(plane.chunks(run)) {
+        match own {
+            [_] => add_rows(block, own, row, 0),
+            _ => block.chunks_mut(run).zip(row).for_each(|(to, f)| add_rows(to, &[*f], own, 0)),
+        }
+    }
+}
+
 impl Flow for Times {
     fn row(&self, ask: Ask, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
         let (places, bound) = (grid.axes[self.axis], self.others.bound(ask.sigma));
@@ -24,32 +35,33 @@ impl Flow for Times {
         let most = self.factor.bound(ask.sigma) * gain;
         let negligible = (0.3 * ask.negligible / bound.max(1e-300)).min(1e-3 * most);
         let along = self.factor.row(Ask { negligible, ..ask }, places, &mut row)?;
-        let top = largest(&row);
+        let (top, allowed) = (largest(&row), ask.negligible);
 
         let (single, mut rest) = (Places::new(Reading::Value, vec![0.0]), grid);
         rest.axes[self.axis] = &single;
         let weight = if places.reading == Reading::Value { top + along.error } else { most };
         let ask = Ask { negligible: (0.5 * ask.negligible / weight.max(1e-300)).min(1e300), ..ask };
-        let mut plane = vec![0.0; rest.count()];
-        let across = self.others.row(ask, rest, &mut plane)?;
-
-        let run: usize = grid.axes[self.axis + 1..].iter().map(|places| places.count()).product();
-        out.fill(0.0);
-        if row.len() == 1 {
-            add_rows(out, &row, &plane, 0);
+        let (across, peak) = if let [weight] = row[..] {
+            let across = self.others.row(ask, rest, out)?;
+            // A bound saves a pass over the values, where it is small enough to serve.
+            let others = self.axes.each().filter(|own| own.0 != self.axis);
+            let peak =
+                2.0 * bound * others.map(|own| own.1.gain(ask.sigma).max(1.0)).product::<f64>();
+            let serves = grid.is_plain() && across.scale == 0.0 && peak * along.error <= allowed;
+            let peak = if serves { peak } else { largest(out) };
+            rescale(out, 0.0, weight, 0.0);
+            (across, peak)
         } else {
-            for (block, own) in out.chunks_mut(run * row.len()).zip(plane.chunks(run)) {
-                match own {
-                    [_] => add_rows(block, own, &row, 0),
-                    _ => (block.chunks_mut(run).zip(&row))
-                        .for_each(|(to, f)| add_rows(to, &[*f], own, 0)),
-                }
-            }
-        }
+            let mut plane = vec![0.0; rest.count()];
+            let across = self.others.row(ask, rest, &mut plane)?;
+            let run = grid.axes[self.axis + 1..].iter().map(|places| places.count()).product();
+            multiply_out(&plane, run, &row, out);
+            (across, largest(&plane))
+        };
         let carried =
             if top + along.error > 0.0 { across.error * (top + along.error) } else { 0.0 };
         Ok(Accuracy {
-            error: carried + (along.error + 2.0 * f64::EPSILON * top) * largest(&plane),
+            error: carried + (along.error + 2.0 * f64::EPSILON * top) * peak,
             scale: across.scale * top,
             terms: across.terms.max(1).saturating_mul(along.terms),
             method: across.method.and(along.method),

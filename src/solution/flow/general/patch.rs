@@ -48,7 +48,7 @@ impl Patch {
     ) -> Patch {
         let negligible = (precision * tensor.size).max(0.01 * tensor.misfit.after(0.0));
         let polynomials: Box<dyn Polynomials> = match stage.is_polar() {
-            true => Box::new(Round::new(stage.clone(), &tensor, negligible)),
+            true => Box::new(Round::new(stage.clone(), &tensor, negligible, projection.is_some())),
             false => Box::new(Straight::new(stage, &tensor)),
         };
         let edges = tensor.meshes.each_ref().map(|mesh| mesh.edges());

@@ -2,9 +2,10 @@
 
 use crate::profile::Mesh;
 use crate::solution::axis::{Factor, harmonic};
-use crate::special::vector::{add_rows, largest};
+use crate::special::vector::{add_rows, largest, rescale};
 use std::cell::OnceCell;
 use std::f64::consts::{PI, TAU};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// The highest angular order. It serves any data from κt/R² = 4e-4 on.
@@ -42,6 +43,8 @@ pub struct Harmonic {
 struct Slice {
     /// At the angular nodes.
     whole: Vec<f64>,
+    /// The runs of those at which it is not zero.
+    arcs: Vec<Range<usize>>,
     /// At the trial angles, less the harmonics found.
     residual: Vec<f64>,
 }
@@ -65,13 +68,21 @@ pub struct Harmonics {
 }
 
 impl Harmonics {
-    /// Of `slices` on `radii` nodes and the angular mesh, with r varying slowest.
-    pub fn new(radii: usize, angular: Mesh, slices: &[Vec<f64>], negligible: f64) -> Harmonics {
+    /// Of `slices` on `radii` nodes and the angular mesh, with r varying slowest. The series of data that
+    /// are `rough` never ends, so what is left of it is not watched.
+    pub fn new(
+        radii: usize,
+        angular: Mesh,
+        slices: &[Vec<f64>],
+        negligible: f64,
+        is_rough: bool,
+    ) -> Harmonics {
         let angles = angular.nodes.len();
         // A series is worst beside the edges of panels, where the data may jump.
         let beside_edges = angular.edges().into_iter().map(|edge| (edge + 1e-9).min(TAU - 1e-9));
-        let trial_angles =
+        let mut trial_angles =
             Vec::from_iter(angular.trial_places().iter().map(|p| p.0).chain(beside_edges));
+        trial_angles.retain(|_| !is_rough || angles == 1);
         let stencils = Vec::from_iter(trial_angles.iter().map(|&angle| angular.stencil(angle)));
         let slice = |values: &Vec<f64>| {
             let whole = Vec::from_iter(
@@ -81,7 +92,15 @@ impl Harmonics {
             for (row, (first, weights)) in residual.chunks_mut(radii).zip(&stencils) {
                 add_rows(row, weights, &whole[first * radii..], radii);
             }
-            Slice { whole, residual }
+            let mut arcs: Vec<Range<usize>> = Vec::new();
+            for (angle, _) in whole.chunks(radii).enumerate().filter(|(_, row)| largest(row) > 0.0)
+            {
+                match arcs.last_mut().filter(|arc| arc.end == angle) {
+                    Some(arc) => arc.end += 1,
+                    None => arcs.push(angle..angle + 1),
+                }
+            }
+            Slice { whole, arcs, residual }
         };
         let (ignored, slices) = (vec![0.0; slices.len()], Vec::from_iter(slices.iter().map(slice)));
         // A spike between the trial angles is there all the same.
@@ -111,40 +130,47 @@ impl Harmonics {
         let weights = self.angular.weights(count, self.analysed as f64, &wave);
         // What is ignored adds up over the slices.
         let least = self.negligible * (1.0 / self.slices.len() as f64).min(0.1);
-        // For each slice, the harmonics that it has and their rows over r.
-        let mut taken = vec![(Vec::new(), Vec::new()); self.slices.len()];
-        for (index, weights) in
-            (first..).zip(weights.chunks(angles)).filter(|(index, _)| *index != 1)
-        {
-            let norm = if index == 0 { TAU } else { PI };
-            let weights = Vec::from_iter(weights.iter().map(|weight| weight / norm));
-            let mut radials = Vec::new();
-            for (slice, (own, (indices, rows))) in self.slices.iter().zip(&mut taken).enumerate() {
+        let mut new = Vec::from_iter(
+            (first..first + count).map(|index| Harmonic { index, radials: Vec::new() }),
+        );
+        let (trials, mut waves) = (self.trial_angles.len(), self.trial_angles.repeat(count));
+        waves.chunks_mut(trials.max(1)).enumerate().for_each(|(index, row)| wave(index, row));
+        for (slice, own) in self.slices.iter_mut().enumerate() {
+            // The harmonics that it has, and their rows over r.
+            let (mut indices, mut rows) = (Vec::new(), Vec::new());
+            for (harmonic, weights) in
+                new.iter_mut().zip(weights.chunks(angles)).filter(|own| own.0.index != 1)
+            {
                 let mut values = vec![0.0; radii];
-                add_rows(&mut values, &weights, &own.whole, radii);
+                for arc in &own.arcs {
+                    add_rows(
+                        &mut values,
+                        &weights[arc.clone()],
+                        &own.whole[arc.start * radii..],
+                        radii,
+                    );
+                }
+                rescale(&mut values, 0.0, 1.0 / if harmonic.index == 0 { TAU } else { PI }, 0.0);
                 let top = largest(&values);
                 if top <= least {
                     self.ignored[slice] += top;
                     continue;
                 }
-                indices.push(index - first);
+                indices.push(harmonic.index - first);
                 rows.extend_from_slice(&values);
-                radials.push(Radial { slice, values, top, factor: OnceCell::new() });
+                harmonic.radials.push(Radial { slice, values, top, factor: OnceCell::new() });
                 self.stored += radii;
             }
-            self.found.extend((!radials.is_empty()).then_some(Harmonic { index, radials }));
-        }
-        let (trials, mut waves) = (self.trial_angles.len(), self.trial_angles.repeat(count));
-        waves.chunks_mut(trials).enumerate().for_each(|(index, row)| wave(index, row));
-        for (slice, (indices, rows)) in self.slices.iter_mut().zip(&taken) {
-            for (trial, row) in slice.residual.chunks_mut(radii).enumerate() {
+            for (trial, row) in own.residual.chunks_mut(radii).enumerate() {
                 let factors =
                     Vec::from_iter(indices.iter().map(|index| -waves[index * trials + trial]));
-                add_rows(row, &factors, rows, radii);
+                add_rows(row, &factors, &rows, radii);
+            }
+            if trials > 0 {
+                self.remainders[slice] = OVERSHOOT * largest(&own.residual);
             }
         }
-        self.remainders =
-            self.slices.iter().map(|own| OVERSHOOT * largest(&own.residual)).collect();
+        self.found.extend(new.into_iter().filter(|harmonic| !harmonic.radials.is_empty()));
     }
 
     /// Finds the harmonics up to `order`, unless nothing is left to find.

@@ -61,12 +61,17 @@ struct Plan {
 
 impl Round {
     /// Harmonics below `negligible` are left out.
-    pub fn new(stage: Stage, tensor: &Tensor, negligible: f64) -> Round {
+    pub fn new(stage: Stage, tensor: &Tensor, negligible: f64, is_rough: bool) -> Round {
         let [radial, angular, axial] = &tensor.meshes;
         let height = |index| stage.spread(2, 0, axial, &tensor.function(2, index));
         let heights = (0..if stage.active[2] { tensor.count(2) } else { 0 }).map(height).collect();
-        let harmonics =
-            Harmonics::new(radial.nodes.len(), angular.clone(), &tensor.slices, negligible);
+        let harmonics = Harmonics::new(
+            radial.nodes.len(),
+            angular.clone(),
+            &tensor.slices,
+            negligible,
+            is_rough,
+        );
         let (sizes, edges) =
             (Vec::from_iter(tensor.slices.iter().map(|s| largest(s))), radial.edges());
         Round {
