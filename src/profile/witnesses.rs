@@ -15,6 +15,11 @@ const OVERESTIMATE: f64 = 30.0;
 /// The halvings spent on one starting box: some ten times those that lead straight to a point.
 const MOST_HALVINGS: usize = 1500;
 
+/// Witnesses this many boxes apart are of different features. More than a few in one starting box lie
+/// along a sheet or in a lattice, which a line through any of them shows.
+const APART: f64 = 16.0;
+const MOST_IN_A_BOX: usize = 3;
+
 /// A side of this share of the region or of its coordinates is not halved: a pole or gap lies there.
 const FINEST: f64 = 1e-13;
 
@@ -89,13 +94,27 @@ impl Search<'_> {
         is_explained.then_some([least.1, most.1])
     }
 
-    /// Halves the box that can vary most, until that one is explained.
+    /// Halves the box that can vary most, until those that are left are explained or negligible.
     fn pursue(&self, start: Candidate, witnesses: &mut Witnesses) {
-        let (base, mut pending) = (start.depth, vec![start]);
+        let (base, known, mut pending) = (start.depth, witnesses.found.len(), vec![start]);
+        let mut least = 0.0;
         for _ in 0..MOST_HALVINGS {
-            let Some(top) = pending.pop() else { return };
+            let Some(top) = pending.pop().filter(|top| top.swing >= least) else { return };
             if let Some(points) = self.explain(&top) {
-                return witnesses.found.push(Witness { points, is_narrow: top.depth > base });
+                let is_apart = |other: &Witness| {
+                    let gap = |&slot: &usize| {
+                        (other.points[1][slot] - points[1][slot]).abs() / top.sides[slot].width()
+                    };
+                    self.slots.iter().map(gap).any(|gap| gap > APART)
+                };
+                if witnesses.found[known..].iter().all(is_apart) {
+                    witnesses.found.push(Witness { points, is_narrow: top.depth > base });
+                }
+                if witnesses.found.len() == known + MOST_IN_A_BOX {
+                    return;
+                }
+                least = f64::max(least, top.swing.min(1.0) / OVERESTIMATE);
+                continue;
             }
             let slot = self.slots[top.depth % self.slots.len()];
             let side = top.sides[slot];
@@ -108,6 +127,9 @@ impl Search<'_> {
                     |other: &Candidate| other.swing < child.swing || child.swing == f64::INFINITY;
                 pending.insert(pending.partition_point(comes_later), child);
             }
+        }
+        if witnesses.found.len() > known {
+            return;
         }
         // A compact feature that all these samples missed is no larger than a few of the boxes left.
         let depth = pending.iter().map(|candidate| candidate.depth).min().unwrap_or(usize::MAX);

@@ -203,6 +203,13 @@ def smooth():
 
     exact = by_quadrature(twins, [(0, 2), (0, 1)], [None, None])
     yield case("twin-spots", plate(pair), exact, 1, t=[1e-10], x=[0.31, 1.64], y=[0.27, 0.81])
+    near = "exp(-1e8 min((x - 0.31)^2 + (y - 0.27)^2, (x - 0.33)^2 + (y - 0.3)^2))"
+
+    def both(x, y, t):
+        squares = [(x - a) ** 2 + (y - b) ** 2 for a, b in [(0.31, 0.27), (0.33, 0.3)]]
+        return sum(exp(-square / (1e-8 + 4 * t)) / (1 + 4e8 * t) for square in squares)
+
+    yield case("near-spots", plate(near), both, 1, 1e-8, t=[1e-8, 1e-3], x=[0.31, 0.33], y=[0.27, 0.3])
     bell = around(bump(lambda rho: exp(-((rho / 2e-3) ** 2)), 0.02, 2), 0.5, 0.2)
     problem = disk("exp(-((x - 0.5)^2 + (y - 0.2)^2)/2e-3^2)")
     yield case("spot-in-a-disk", problem, polar(bell), 1, t=[1e-8, 1e-5, 1e-3], r=[0.539, 0.54], theta=[0.38, 3])

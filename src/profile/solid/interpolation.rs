@@ -12,10 +12,13 @@ use crate::profile::{Mesh, Region, landmarks};
 
 const FEW_FUNCTIONS: usize = 12;
 const MOST_ATTEMPTS: usize = 6;
-const MOST_SPOTS: usize = 8;
 
 /// The most functions of one coordinate, for data of three coordinates and of two.
 const MOST_FUNCTIONS: [usize; 2] = [160, 320];
+
+/// Finding a basis costs its size squared for each node. After this much, about a second, one more
+/// attempt is made.
+const MOST_ELIMINATED: usize = 150_000_000;
 
 /// The most nodes along one coordinate.
 const MOST_NODES: usize = 2400;
@@ -31,7 +34,7 @@ pub struct Outline<'a> {
     landmarks: Vec<Point>,
     /// Points on its narrow features.
     narrow: Vec<Point>,
-    /// Points on the peaks and fronts among those, a few for each part of the formula.
+    /// Points on the peaks and ridges among those.
     pub(super) spots: Vec<Point>,
     pub(super) poles: Vec<Point>,
     /// The share of the region in which a feature could have been missed.
@@ -53,15 +56,10 @@ impl<'a> Outline<'a> {
             let own = &witnesses.found[known..];
             crossed.extend(own.iter().step_by(own.len() / 4 + 1).flat_map(|own| own.points));
         }
-        let mut spots = Vec::new();
-        for part in tape.sharp_parts() {
-            let known = witnesses.found.len();
-            witnesses.search(&part, &region);
-            let own = witnesses.found[known..].iter().filter(|witness| witness.is_narrow);
-            let own = Vec::from_iter(own.map(|witness| witness.points[1]));
-            // More than a few lie along a front or a ridge, which any line meets.
-            spots.extend(own.iter().take(if own.len() <= MOST_SPOTS { MOST_SPOTS } else { 0 }));
-        }
+        let on_jumps = witnesses.found.len();
+        tape.sharp_parts().iter().for_each(|part| witnesses.search(part, &region));
+        let sharp = witnesses.found[on_jumps..].iter().filter(|witness| witness.is_narrow);
+        let spots = sharp.map(|witness| witness.points[1]).collect();
         let Witnesses { found, poles, unsearched } = witnesses;
         let narrow = found.iter().filter(|witness| witness.is_narrow).flat_map(|own| own.points);
         let (narrow, cuts) = (narrow.collect(), cuts::find(tape, &region, &crossed)?);
@@ -159,16 +157,17 @@ impl<'a> Outline<'a> {
         let sampler = &self.sampler;
         let mut probes = [self.landmarks.clone(), self.scattered(0..5, 2)].concat();
         let (narrow, size) = (self.clear_of_poles(&self.narrow), self.size.max(floor));
-        let (mut target, mut attempts) = (precision * size, 0);
+        let (mut target, mut attempts, mut spent) = (precision * size, 0, 0);
         loop {
             attempts += 1;
-            let is_last = attempts == MOST_ATTEMPTS || self.is_slanted();
+            let is_last = attempts == MOST_ATTEMPTS || spent > MOST_ELIMINATED || self.is_slanted();
             let meshes = self.meshes(&probes, target);
             let (bases, most) = self.bases(&meshes, &probes, target);
             let rank = bases.iter().flatten().map(|basis| basis.functions.len()).max().unwrap_or(0);
+            spent += rank * rank * meshes.iter().map(|mesh| mesh.nodes.len()).sum::<usize>();
             if rank == most && !is_last && target < 1e-3 * size {
                 // Coarser meshes with all their functions beat fine ones with too few.
-                target *= 100.0;
+                target *= if spent > MOST_ELIMINATED { 1e5 } else { 100.0 };
                 continue;
             }
             if rank > FEW_FUNCTIONS && attempts == 1 && !is_last {

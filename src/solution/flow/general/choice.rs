@@ -197,7 +197,9 @@ impl General {
 
     fn serve(&self, request: &Request, out: &mut [f64]) -> Result<Accuracy> {
         let Request { ask, grid, view, spreads, allowed, .. } = *request;
-        let (is_sparse, mut best) = (grid.count() <= SPARSE, None);
+        // An integral is asked for at every spread down to none, and cannot wait at each.
+        let is_whole = grid.axes.iter().any(|own| matches!(own.reading, Reading::Integral(_)));
+        let (is_sparse, mut best) = (grid.count() <= SPARSE && !is_whole, None);
         let projects = (ask.sigma >= self.usual_level).then_some(is_sparse);
         let mut found = self.kept(&view, spreads, allowed);
         if found.is_none() {

@@ -27,6 +27,11 @@ const MOST_KERNEL_VALUES: usize = 200_000;
 
 const FEW_RADII: usize = 16;
 
+/// From this share of the radius on, or of a tube's wall, a radial factor is a short series. Before
+/// that it costs as much as this many values of the solid kernel: for itself, and for each place.
+const SERIES_FROM: [f64; 2] = [0.014, 0.025];
+const KERNEL_COSTS: [(usize, usize); 2] = [(0, 1), (300, 5)];
+
 /// Heat seldom strays this many spreads: exp(−40).
 const STRAY: f64 = 9.0;
 
@@ -207,11 +212,12 @@ impl Round {
         )?;
         let count: usize =
             wanted().map(|harmonic| harmonic.radials.len().min(heights.tops.len())).sum();
-        let reach = self.stage.axes.first(0).head_reach();
-        if sigma <= reach
-            && self.radial.nodes.len() > 1
-            && count * rings.first.count() > MOST_KERNEL_VALUES
-        {
+        let wall = self.stage.range(0);
+        let is_hollow = usize::from(wall.lo > 0.0);
+        let (reach, (per_factor, per_value)) =
+            (SERIES_FROM[is_hollow] * wall.width(), KERNEL_COSTS[is_hollow]);
+        let cost = count * (per_factor + per_value * rings.first.count());
+        if sigma <= reach && self.radial.nodes.len() > 1 && cost > MOST_KERNEL_VALUES {
             // Too rough to follow this early: a later picture, with the error that admits it.
             drop(harmonics);
             let later = Ask { sigma: 1.01 * reach, negligible: 1e-4 * self.size, ..ask };
