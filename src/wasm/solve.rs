@@ -72,11 +72,12 @@ fn or_null(value: Option<impl Into<JsValue>>) -> JsValue {
     value.map_or(JsValue::NULL, Into::into)
 }
 
-fn samples_object(values: Float64Array, samples: &Samples) -> Object {
+fn samples_object(solution: &Solution, values: Float64Array, samples: &Samples) -> Object {
     object(&[
         ("values", values.into()),
         ("error", samples.error.into()),
         ("converged", samples.converged.into()),
+        ("tolerance", solution.tolerance().into()),
         ("method", samples.method.name().into()),
         ("terms", (samples.terms as f64).into()),
     ])
@@ -147,14 +148,16 @@ pub fn sample(
     let values = Float64Array::new_with_length(solution.count(times, &coordinates)? as u32);
     let mut sink = |start: usize, run: &[f64]| values.unchecked_ref::<Values>().write(run, start);
     let samples = solution.sample_into(times, &coordinates, &mut sink)?;
-    Ok(samples_object(values, &samples))
+    Ok(samples_object(&solution, values, &samples))
 }
 
 #[wasm_bindgen(js_name = steadySolution, unchecked_return_type = "any")]
 pub fn steady(handle: &Handle, first: &[f64], theta: &[f64], z: &[f64]) -> Result<JsValue> {
     let solution = solution(handle)?;
     let samples = solution.steady(&own(&solution, [first, theta, z]))?;
-    Ok(or_null(samples.map(|samples| samples_object(samples.values[..].into(), &samples))))
+    Ok(or_null(
+        samples.map(|samples| samples_object(&solution, samples.values[..].into(), &samples)),
+    ))
 }
 
 #[wasm_bindgen(js_name = solutionModes, unchecked_return_type = "any[]")]

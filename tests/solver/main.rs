@@ -12,6 +12,7 @@ mod questions;
 mod random;
 mod reference;
 mod samples;
+mod solids;
 mod special;
 mod wild_problems;
 mod wild_questions;

@@ -112,6 +112,29 @@ fn an_insulated_body_keeps_the_heat_of_a_hot_disc() {
 }
 
 #[test]
+fn a_hot_disc_has_the_modes_and_the_loss_that_the_mean_value_theorem_gives() {
+    // The integral of a mode over a disc is its value at the centre times this.
+    let over_disc = |k: f64| TAU * 0.3 * libm::j1(0.3 * k) / k;
+    let initial = "if((x - 0.5)^2 + (y - 0.4)^2 < 0.09, 1, 0)";
+    let plate = square(json!({"initial": initial}));
+    let first = 4.0 * over_disc(PI * 2_f64.sqrt()) * (0.4 * PI).sin();
+    assert_near(plate.eigenmodes(1).unwrap()[0].coefficient, first, 1e-9);
+
+    let (disk, t) = (starting("long-cylinder", initial), 0.02);
+    let term = |index: usize| {
+        let k = exact_heat::special::bessel::zero(0, index);
+        2.0 * over_disc(k) * libm::j0(k * 0.5_f64.hypot(0.4)) / (k * libm::j1(k))
+            * (-k * k * t).exp()
+    };
+    let lost = 0.09 * PI - (1..30).map(term).sum::<f64>();
+    let balance = disk.heat_balance(t).unwrap();
+    assert!(balance.converged(), "{balance:?}");
+    for entry in [balance.gained, balance.passed[0]] {
+        assert_near(entry.value, -lost, entry.error + 1e-14);
+    }
+}
+
+#[test]
 fn a_tolerance_that_was_set_is_never_loosened() {
     let initial = "if(x + y > 0.3, 1, 0)";
     assert_eq!(square(json!({"initial": initial, "tolerance": 1e-10})).tolerance(), 1e-10);

@@ -87,7 +87,8 @@
  * @typedef {object} Samples
  * @property {Float64Array} values Time varies slowest, then the coordinates in the body's order.
  * @property {number} error Absolute, and for every value.
- * @property {boolean} converged Whether `error` is within the problem's tolerance.
+ * @property {boolean} converged Whether `error` is within `tolerance`.
+ * @property {number} tolerance The problem's. If it sets none, looser for jumps across the coordinates.
  * @property {"initial" | "series" | "kernel" | "duhamel" | "mixed"} method
  * @property {number} terms The most modes or quadrature nodes behind one value.
  */
