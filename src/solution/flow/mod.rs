@@ -48,9 +48,6 @@ pub trait Flow {
     /// The weight of a mode.
     fn coefficient(&self, mode: ModeKey) -> f64;
 
-    /// The mean of the data over a bounded body, and the error of that.
-    fn mean(&self) -> (f64, f64);
-
     /// As [`Factor::accumulated`](super::axis::Factor::accumulated), where only the first axis has
     /// several places.
     fn accumulated(&self, _sigma: f64, _places: &Places, _out: &mut [f64]) -> Option<Accuracy> {

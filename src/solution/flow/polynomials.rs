@@ -12,9 +12,6 @@ pub trait Polynomials {
     /// The weight of a mode.
     fn coefficient(&self, mode: ModeKey) -> Result<f64>;
 
-    /// Its mean over a bounded body.
-    fn mean(&self) -> Result<f64>;
-
     /// The first angular order from `from` on that it contains.
     fn next_order(&self, from: usize) -> Option<usize> {
         (from == 0).then_some(0)

@@ -136,15 +136,6 @@ impl Flow for Product {
         self.each_term(&|axis, factor| factor.coefficient(mode.indices[axis])).iter().sum()
     }
 
-    fn mean(&self) -> (f64, f64) {
-        let means = self.each_term(&|_, factor| factor.mean().0);
-        let most = self.each_term(&|_, factor| factor.mean().0.abs() + factor.mean().1);
-        (
-            means.iter().sum(),
-            means.iter().zip(most).map(|(mean, most)| most.abs() - mean.abs()).sum(),
-        )
-    }
-
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {
         self.sole_factor()?.accumulated(sigma, places, out)
     }

@@ -196,8 +196,4 @@ impl Polynomials for Straight {
     fn coefficient(&self, mode: ModeKey) -> Result<f64> {
         Ok(self.sum(&|slot, factor| factor.coefficient(mode.indices[slot])))
     }
-
-    fn mean(&self) -> Result<f64> {
-        Ok(self.sum(&|_, factor| factor.mean().0))
-    }
 }

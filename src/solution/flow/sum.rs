@@ -43,10 +43,6 @@ impl Flow for Sum {
         self.0.iter().map(|part| part.coefficient(mode)).sum()
     }
 
-    fn mean(&self) -> (f64, f64) {
-        self.0.iter().map(|part| part.mean()).fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1))
-    }
-
     fn is_symmetric(&self) -> bool {
         self.0.iter().all(|part| part.is_symmetric())
     }

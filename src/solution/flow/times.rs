@@ -80,11 +80,6 @@ impl Flow for Times {
         self.others.coefficient(mode) * self.factor.coefficient(mode.indices[self.axis])
     }
 
-    fn mean(&self) -> (f64, f64) {
-        let (a, b) = (self.others.mean(), self.factor.mean());
-        (a.0 * b.0, a.1 * (b.0.abs() + b.1) + b.1 * a.0.abs())
-    }
-
     fn is_symmetric(&self) -> bool {
         self.others.is_symmetric()
     }

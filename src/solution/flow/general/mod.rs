@@ -184,11 +184,6 @@ impl Flow for General {
         patch.and_then(|(patch, _)| patch.polynomials.coefficient(mode).ok()).unwrap_or(f64::NAN)
     }
 
-    fn mean(&self) -> (f64, f64) {
-        let mean = |(patch, error): (Rc<Patch>, f64)| Some((patch.polynomials.mean().ok()?, error));
-        self.overall(self.usual_level / USUAL_LEVEL).and_then(mean).unwrap_or((0.0, self.ceiling))
-    }
-
     fn is_symmetric(&self) -> bool {
         !(self.stage.is_polar() && self.tape.uses(1))
     }

@@ -283,10 +283,6 @@ impl Polynomials for Round {
         self.sum(mode.harmonic, &|slot, factor| factor.coefficient(mode.indices[slot]))
     }
 
-    fn mean(&self) -> Result<f64> {
-        self.sum(0, &|_, factor| factor.mean().0)
-    }
-
     fn next_order(&self, from: usize) -> Option<usize> {
         let mut harmonics = self.harmonics.borrow_mut();
         (from..=MAX_ORDER).find(|&order| {
