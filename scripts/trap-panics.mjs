@@ -25,6 +25,20 @@ function eraseLocations(data, address) {
   }
 }
 
+/**
+ * Zeroes the JSON reader's tables of 5^2048 and above, which gzip cannot shorten. It reads at most 769
+ * digits, and settles exponents below −350 without them, so it never needs a power above 5^1200.
+ * @param {Buffer} data
+ */
+function eraseLargePowers(data) {
+  for (const exponent of [2048n, 4096n, 8192n]) {
+    const digits = (5n ** exponent).toString(16);
+    const limbs = Buffer.from(digits.length % 2 ? `0${digits}` : digits, "hex").reverse();
+    const start = data.indexOf(limbs);
+    if (start >= 0) data.fill(0, start, start + limbs.length);
+  }
+}
+
 const file = process.argv[2];
 const module = binaryen.readBinary(readFileSync(file));
 for (let index = 0; index < module.getNumFunctions(); index++) {
@@ -40,4 +54,5 @@ const binary = Buffer.from(module.emitBinary());
 const constants = module.getDataSegmentInfo(module.getDataSegment(".rodata"));
 const place = binary.indexOf(Buffer.from(constants.data));
 eraseLocations(binary.subarray(place, place + constants.data.byteLength), constants.offset);
+eraseLargePowers(binary);
 writeFileSync(file, binary);

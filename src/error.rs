@@ -3,6 +3,9 @@
 use crate::compact::read_decimal;
 use std::fmt;
 
+/// The page's first module leaves every refusal to the full one, so its errors carry only their kind.
+const IS_TERSE: bool = cfg!(feature = "basic");
+
 /// The result of anything that reads a user's input.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -15,6 +18,12 @@ pub struct Kind {
     pub template: &'static str,
 }
 
+/// A kind's template. Only the first module reads links, so it keeps the words of their errors.
+pub(crate) const fn worded(name: &str, template: &'static str) -> &'static str {
+    let is_of_link = matches!(name.as_bytes(), [b'l', b'i', b'n', b'k', b'-', ..]);
+    if IS_TERSE && !is_of_link { "" } else { template }
+}
+
 /// Declares a module's [`Kind`]s, and `ALL`, the list that translations are checked against.
 /// After a semicolon may follow kinds from elsewhere, which the list holds too.
 macro_rules! kinds {
@@ -22,7 +31,7 @@ macro_rules! kinds {
         $(
             #[doc = $template]
             pub static $constant: $crate::error::Kind =
-                $crate::error::Kind { name: $name, template: $template };
+                $crate::error::Kind { name: $name, template: $crate::error::worded($name, $template) };
         )*
         /// Every kind of this module.
         pub static ALL: &[&$crate::error::Kind] = &[$(&$constant,)* $($(&$shared),*)?];
@@ -60,6 +69,7 @@ struct Details {
 
 impl Kind {
     /// An error of this kind, with no field or values yet.
+    #[cfg_attr(feature = "basic", inline(never))]
     pub fn error(&'static self) -> Error {
         Error(Box::new(Details {
             kind: self,
@@ -72,7 +82,13 @@ impl Kind {
 
 impl Error {
     /// Fills `{name}` with a text, cut short if it is long.
-    pub fn with(mut self, name: &'static str, text: &str) -> Self {
+    #[cfg_attr(feature = "basic", inline(always))]
+    pub fn with(self, name: &'static str, text: &str) -> Self {
+        if IS_TERSE { self } else { self.always_with(name, text) }
+    }
+
+    /// The same, in the page's first module too.
+    pub(crate) fn always_with(mut self, name: &'static str, text: &str) -> Self {
         let shown = match text.char_indices().nth(200) {
             Some((cut, _)) => format!("{}…", &text[..cut]),
             None => text.to_owned(),
@@ -82,21 +98,26 @@ impl Error {
     }
 
     /// Fills `{name}` with a number.
+    #[cfg_attr(feature = "basic", inline(always))]
     pub fn number(self, name: &'static str, value: f64) -> Self {
-        self.with(name, &short_number(value))
+        if IS_TERSE { self } else { self.with(name, &short_number(value)) }
     }
 
     /// Names the field, unless an inner call has already.
+    #[cfg_attr(feature = "basic", inline(always))]
     pub fn in_field(mut self, field: &str) -> Self {
-        if self.0.field.is_empty() {
+        if !IS_TERSE && self.0.field.is_empty() {
             self.0.field = field.to_owned();
         }
         self
     }
 
     /// Marks the faulty part of the field's text.
+    #[cfg_attr(feature = "basic", inline(always))]
     pub fn at(mut self, span: Span) -> Self {
-        self.0.span = Some(span);
+        if !IS_TERSE {
+            self.0.span = Some(span);
+        }
         self
     }
 

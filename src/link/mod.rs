@@ -57,11 +57,12 @@ impl Link {
             (Some(name), None) => {
                 let name = name.as_str().map_or_else(|| json_text(&name), str::to_owned);
                 let preset = presets.get(&name).and_then(Value::as_object);
-                let preset = preset.ok_or_else(|| UNKNOWN_PRESET.error().with("name", &name))?;
+                let preset =
+                    preset.ok_or_else(|| UNKNOWN_PRESET.error().always_with("name", &name))?;
                 link.preset = Some(name).filter(|_| keeps_preset(&members));
                 preset.clone()
             }
-            _ => return Err(DAMAGED.error().with("part", "problem=")),
+            _ => return Err(DAMAGED.error().always_with("part", "problem=")),
         };
         patch::apply(link.problem.insert(base), &members);
         Ok(link)
@@ -124,7 +125,10 @@ fn check_length(fragment: &str) -> Result<()> {
     if fragment.len() <= MAX_LENGTH {
         return Ok(());
     }
-    Err(TOO_LONG.error().number("limit", MAX_LENGTH as f64).number("length", fragment.len() as f64))
+    Err(TOO_LONG
+        .error()
+        .always_with("limit", &MAX_LENGTH.to_string())
+        .always_with("length", &fragment.len().to_string()))
 }
 
 fn read_members(fragment: &str) -> Result<Object> {
@@ -134,7 +138,7 @@ fn read_members(fragment: &str) -> Result<Object> {
         // What is left of `v=` and of a lone `preset=` when they lose a letter.
         let key = pair.split_once('=').map_or(pair, |(key, _)| key);
         if key.is_empty() || (pair == fragment && seal::is_remnant(key, "preset")) {
-            return Err(DAMAGED.error().with("part", pair));
+            return Err(DAMAGED.error().always_with("part", pair));
         }
         pairs::read(pair, &mut members)?;
     }

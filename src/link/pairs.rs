@@ -96,5 +96,5 @@ fn insert(pair: &str, mut object: &mut Map<String, Value>) -> Option<()> {
 
 /// Adds one pair to an object. A later pair replaces an earlier one of the same path.
 pub fn read(pair: &str, object: &mut Map<String, Value>) -> Result<()> {
-    insert(pair, object).ok_or_else(|| DAMAGED.error().with("part", pair))
+    insert(pair, object).ok_or_else(|| DAMAGED.error().always_with("part", pair))
 }

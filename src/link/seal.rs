@@ -44,15 +44,15 @@ pub fn open(fragment: &str) -> Result<impl Iterator<Item = &str>> {
         Some("1") if parts().any(is_end) => {}
         Some("1" | "") => return Err(CUT_SHORT.error()),
         Some(version) if version.bytes().all(|byte| byte.is_ascii_digit()) => {
-            return Err(NEWER.error().with("version", version));
+            return Err(NEWER.error().always_with("version", version));
         }
-        Some(version) => return Err(DAMAGED.error().with("part", &format!("v={version}"))),
+        Some(version) => return Err(DAMAGED.error().always_with("part", &format!("v={version}"))),
     }
     let is_pair = |part: &&str| !is_end(part) && !part.starts_with("v=");
     if let Some(written) = marks.find(|mark| *mark != "1")
         && written != checksum(&mut parts().take_while(|part| !is_end(part)).filter(is_pair))
     {
-        return Err(CHANGED.error().with("checksum", written));
+        return Err(CHANGED.error().always_with("checksum", written));
     }
     Ok(fragment.split('&').filter(|part| !part.is_empty()).filter(is_pair))
 }

@@ -81,6 +81,34 @@ test.describe("the full module", () => {
     await expectValue(page, BEYOND_BASIC.value);
   });
 
+  test("is not needed for the first picture of a rod, a half-space or a sphere", async ({
+    page,
+    hosts,
+  }) => {
+    const { url, asked } = await hosts.copy();
+    for (const preset of [
+      "rod-triangle",
+      "wall-convection",
+      "infinite-box",
+      "chloride",
+      "sphere-egg",
+    ]) {
+      await page.goto("about:blank");
+      await page.goto(`${url}#preset=${preset}`);
+      await drawn(page);
+      expect(asked.filter(isFullModule), preset).toEqual([]);
+    }
+  });
+
+  test("starts to load when a field is entered, and explains a slip", async ({ page, hosts }) => {
+    const { url, asked } = await hosts.copy();
+    await page.goto(`${url}#${fragmentOf(ROD)}`);
+    await control(page, "initial").focus();
+    await expect.poll(() => asked.some(isFullModule)).toBe(true);
+    await enter(page, { initial: "sin(qqq)" });
+    await expect(page.locator(".field .error p")).toContainText("“qqq”");
+  });
+
   test("serves the element too", async ({ page, hosts, baseURL }) => {
     const html = `<script src="${baseURL}exact-heat-element.js"></script>
       <exact-heat problem='${JSON.stringify(BEYOND_BASIC.problem)}'></exact-heat>`;

@@ -2,6 +2,7 @@
 import { failure } from "./failure.js";
 import { keyOf } from "./model.js";
 import { unpack } from "./packing.js";
+import { loadWasm } from "./parts.js";
 import { Runner } from "./runner.js";
 
 /** Milliseconds that stale work may go on. A new worker must solve again, so a view waits longer. */
@@ -63,6 +64,11 @@ export function keepSolved(model) {
   }
 
   model.on(["edit", "replace"], update);
+  // Half-typed text is explained by the full module, which should be here by then.
+  addEventListener("focusin", ({ target }) => {
+    const isText = target instanceof Element && target.matches(".problem :read-write");
+    if (isText) loadWasm("panels.wasm").catch(() => "It is reported once it is needed.");
+  });
   update();
   return {
     retry: update,

@@ -19,7 +19,7 @@ pub fn read_link(fragment: &str, presets: &str) -> Result<String, JsValue> {
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(link: &str, presets: &str) -> Result<String, JsValue> {
     let Value::Object(mut page) = parse(link) else {
-        return Err(DAMAGED.error().with("part", link).into());
+        return Err(DAMAGED.error().always_with("part", link).into());
     };
     let preset = page.remove("preset").and_then(|name| name.as_str().map(str::to_owned));
     let problem = page.remove("problem").and_then(|problem| problem.as_object().cloned());

@@ -18,7 +18,8 @@ thread_local! {
 pub fn show(problem: String, view: &str, with_summary: bool) -> Result<Object, JsValue> {
     let packet = packet_of(problem, view, with_summary);
     // A scene does without a part that fails, but must not do without one that was left out.
-    if basic::take_was_exceeded() {
+    // Nor has the first module the words for a refusal.
+    if basic::take_was_exceeded() || (basic::IS_BASIC && packet.is_err()) {
         LAST.set(None);
         return Err(basic::BEYOND_BASIC.error().into());
     }
