@@ -106,6 +106,7 @@ pub(super) fn read(
     if objects.is_empty() {
         return Ok(Vec::new());
     }
+    crate::basic::beyond()?;
     let own = ["thickness", "resistance", "partition"];
     let fields = [&own[..], &medium::FIELDS, &terms::FIELDS].concat();
     objects.iter().try_for_each(|object| object.allow_only(&fields))?;
