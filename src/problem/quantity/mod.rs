@@ -217,9 +217,8 @@ impl Reader<'_> {
             let is_last = ["", "]"].contains(&&rest[word.len()..]);
             let is_own = units::is_symbol(word) && (is_last || !wanted.is_open());
             let start = text.len() - rest.len();
-            // Of a temperature's units only K is doubtful, and not as a factor of `2K x`.
-            let is_kelvin = word == "K" && (rest == word || text[..start].ends_with('['));
-            (is_own && (wanted != Measurand::VALUE || is_kelvin))
+            // Of a temperature's units only K is doubtful.
+            (is_own && (wanted != Measurand::VALUE || word == "K"))
                 .then_some((start, start + word.len()))
         })
     }
