@@ -58,4 +58,4 @@ pub use note::Note;
 pub use problem::Problem;
 pub use shape::{Axis, Boundary, Geometry, Shape};
 #[doc(inline)]
-pub use solution::{Eigenmode, Entry, HeatBalance, Method, Samples, Solution, Wave};
+pub use solution::{Eigenmode, Entry, HeatBalance, Method, Periodic, Samples, Solution, Wave};

@@ -61,6 +61,15 @@ pub(super) struct Level<'a> {
     pub found: &'a mut Findings,
 }
 
+/// The number of twelve digits that lies within a few doubles of `x`, if one does, or else `x`.
+fn rounded(x: f64) -> f64 {
+    // Powers of ten are exact up to 10²².
+    let digits = (11.0 - x.abs().log10().floor()).clamp(0.0, 22.0);
+    let scale = (0..digits as u32).fold(1.0, |scale, _| 10.0 * scale);
+    let short = (x * scale).round() / scale;
+    if (short - x).abs() <= 3.0 * f64::EPSILON * x.abs() { short } else { x }
+}
+
 impl Findings {
     pub fn new(length: f64, blurs: Option<Vec<Blur>>) -> Findings {
         Findings { length, blurs, ..Findings::default() }
@@ -105,7 +114,11 @@ impl Level<'_> {
     }
 
     /// Notes a break, where the level is `value`.
-    fn push(&mut self, (x, value): (f64, f64)) {
+    fn push(&mut self, (mut x, mut value): (f64, f64)) {
+        // With π rounded, sin(πt) changes sign a double after t = 1, which is what its writer means.
+        if self.jumps && self.found.blurs.is_some() && self.tape.line().is_none() {
+            (x, value) = self.at(rounded(x));
+        }
         self.found.breaks.push(x);
         self.found.latest = x;
         if self.jumps && self.found.blurs.is_some() {

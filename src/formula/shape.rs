@@ -311,10 +311,18 @@ impl Tape {
         builder.finish(root)
     }
 
-    pub(crate) fn erfc(&self) -> Tape {
+    fn under(&self, operation: Unary) -> Tape {
         let mut builder = self.builder();
-        let root = builder.unary(Unary::Erfc, self.size() - 1);
+        let root = builder.unary(operation, self.size() - 1);
         builder.finish(root)
+    }
+
+    pub(crate) fn erfc(&self) -> Tape {
+        self.under(Unary::Erfc)
+    }
+
+    pub(crate) fn cosine(&self) -> Tape {
+        self.under(Unary::Cos)
     }
 
     /// Whether some step of a function of one variable is infinite at `x`.

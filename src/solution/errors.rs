@@ -13,6 +13,8 @@ crate::error::kinds! {
     TOO_MANY_MODES "too-many-modes": "the number of modes must be a whole number up to the limit of {limit}",
     UNDECIDED_TIME "undecided-time": "the value is not reached by t = {time}, and what happens later cannot be decided",
     UNDECIDED_POSITION "undecided-position": "it cannot be decided where the value is first found, or whether it is found at all",
+    NO_OSCILLATION "no-oscillation": "no lasting oscillation can be set apart: the diffusivity ages, a mode grows, or the data are too intricate or neither repeat nor settle",
+    NEAR_PERIOD "near-period": "the data do not repeat with this period, but with {period}",
     INEXACT_ANSWER "inexact-answer": "the answer is about {answer}, but the solution is too rough there to meet its tolerance",
     TOO_ROUGH "too-rough": "the solution misses its tolerance by too much to answer this",
     NO_FIRST_POSITION "no-first-position": "the solution takes that value again and again towards −∞, so no position is the smallest",

@@ -31,6 +31,7 @@ pub use crate::released::{Balance, Mode};
 pub use accuracy::Method;
 pub use balance::{Entry, HeatBalance};
 pub use modes::{Eigenmode, MAX_MODES, Wave};
+pub use questions::Periodic;
 pub use sample::{MAX_AXIS, MAX_GRID, MAX_MINOR_AXIS, Samples};
 pub use spectrum::{Line, Spectrum};
 

@@ -1,3 +1,5 @@
+mod on_bodies;
+
 use crate::*;
 use exact_heat::special::roots::bisect;
 use std::f64::consts::{PI, TAU};

@@ -85,6 +85,15 @@ fn levels_that_touch_or_vanish_or_are_undefined_are_followed() {
 }
 
 #[test]
+fn a_wave_switches_at_the_round_time_that_is_meant() {
+    let [wave, floor] = ["sign(sin(pi t))", "1 - 2 mod(floor(t), 2)"].map(|data| {
+        let solution = solve(unit("rod", json!({"left": face("fixed", data)})));
+        solution.sample(&[1.0 + 1e-9], &[&[3e-5]]).unwrap()
+    });
+    assert_near(wave.values[0], floor.values[0], 1e-12);
+}
+
+#[test]
 fn more_switches_than_the_limit_are_refused() {
     for initial in ["sign(sin(1e6 x))", "if(mod(1e5 x, 1) < 0.5, 1, 0)", "abs(sin(1/x))"] {
         let error = refusal(unit("rod", json!({"initial": initial})));

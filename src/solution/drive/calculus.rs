@@ -15,7 +15,7 @@ pub enum Order {
 
 impl Record {
     pub fn of(pieces: Vec<Piece>, pulses: Vec<(f64, f64)>) -> Record {
-        Record { profile: Profile::new(pieces, 0, 1.0), pulses }
+        Record { profile: Profile::new(pieces, 0, 1.0), pulses, runs: Default::default() }
     }
 
     /// Its value at its end, and the error of that.

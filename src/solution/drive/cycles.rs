@@ -51,7 +51,11 @@ impl Cycle {
     /// From its profile over one period.
     pub fn new(profile: Profile) -> Cycle {
         let (period, mean) = (profile.range().1, mean(&profile));
-        let swing = Record { profile: profile.minus_line(mean.0, 0.0), pulses: Vec::new() };
+        let swing = Record {
+            profile: profile.minus_line(mean.0, 0.0),
+            pulses: Vec::new(),
+            runs: Default::default(),
+        };
         Cycle { period, mean, swing: Rc::new(swing) }
     }
 

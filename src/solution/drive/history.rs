@@ -80,7 +80,7 @@ impl Strand {
         }
         let resolve = |end: f64| {
             let profile = Resolver::new("t", precision).resolve(&self.tape, start, end)?;
-            Ok(Rc::new(Record { profile, pulses: Vec::new() }))
+            Ok(Rc::new(Record { profile, pulses: Vec::new(), runs: Default::default() }))
         };
         let record =
             resolve(now + (now - start)).ok().filter(serves).map_or_else(|| resolve(now), Ok)?;

@@ -6,6 +6,7 @@
 
 mod cache;
 mod calculus;
+mod coarse;
 mod cycles;
 mod duhamel;
 mod history;

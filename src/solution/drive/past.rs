@@ -1,8 +1,10 @@
 //! Data as seen from one moment: what they amount to over each panel of lags.
 
+use super::coarse::Runs;
 use super::lags::RATIO;
-use crate::profile::{Integrand, Piece, Profile};
+use crate::profile::{Integrand, Nodes, Piece, Profile};
 use crate::special::{legendre, vector};
+use std::cell::OnceCell;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::rc::Rc;
 
@@ -14,6 +16,7 @@ pub struct Record {
     pub profile: Profile,
     /// Times and strengths, ascending.
     pub pulses: Vec<(f64, f64)>,
+    pub runs: OnceCell<Runs>,
 }
 
 /// A factor that falls from 1 to 0 as a normal distribution's tail, towards the sign of `width`.
@@ -100,25 +103,41 @@ impl Stretch {
                 true => (self.anchor, (-next, -lag)),
                 false => (0.0, (self.anchor - next, self.anchor - lag)),
             };
-            let (lead, wave) = (self.anchor - origin, Integrand::Wave(turning / lag + fading));
+            let (lead, wave) = (self.anchor - origin, turning / lag + fading);
             lag = next;
             if span.0 >= last - origin {
                 continue;
             }
-            let mut nodes = profile.nodes(origin, 1.0, span, wave);
-            for (offset, weight) in nodes.offsets.iter_mut().zip(&mut nodes.weights) {
-                *weight *= self.faded(origin + *offset) / (lead - *offset);
-                *offset = place(lead - *offset);
-                sums.mass += weight.abs();
+            let runs =
+                self.record.runs.get_or_init(|| Runs::of(profile)).within(origin, span, wave);
+            let (mut nodes, mut done) = (Nodes::default(), span.0);
+            for run in runs.into_iter().map(Some).chain([None]) {
+                let gap = (done, run.map_or(span.1, |run| run.lo - origin));
+                let own = profile.nodes(origin, 1.0, gap, Integrand::Wave(wave));
+                for (offset, weight) in own.offsets.into_iter().zip(own.weights) {
+                    let weight = weight * self.faded(origin + offset) / (lead - offset);
+                    nodes.offsets.push(place(lead - offset));
+                    nodes.weights.push(weight);
+                    sums.mass += weight.abs();
+                }
+                let pieces =
+                    &profile.pieces[profile.pieces.partition_point(|p| p.hi - origin <= gap.0)..];
+                for piece in pieces.iter().take_while(|piece| piece.lo - origin < gap.1) {
+                    let (lo, hi) = ((piece.lo - origin).max(gap.0), (piece.hi - origin).min(gap.1));
+                    sums.error += piece.error * libm::log1p((hi - lo) / (lead - hi));
+                    sums.worst = sums.worst.max(piece.error);
+                }
+                let Some(run) = run else { break };
+                for (offset, weight) in run.nodes(origin) {
+                    nodes.offsets.push(place(lead - offset));
+                    nodes.weights.push(weight * self.faded(origin + offset) / (lead - offset));
+                }
+                done = run.hi - origin;
+                sums.mass += run.mass * self.faded(run.lo).max(self.faded(run.hi)) / (lead - done);
+                sums.error += run.error / (lead - done);
+                sums.worst = sums.worst.max(run.worst);
             }
             legendre::add_moments(&mut sums.moments, &nodes.offsets, &nodes.weights);
-            let pieces =
-                &profile.pieces[profile.pieces.partition_point(|p| p.hi - origin <= span.0)..];
-            for piece in pieces.iter().take_while(|piece| piece.lo - origin < span.1) {
-                let (lo, hi) = ((piece.lo - origin).max(span.0), (piece.hi - origin).min(span.1));
-                sums.error += piece.error * libm::log1p((hi - lo) / (lead - hi));
-                sums.worst = sums.worst.max(piece.error);
-            }
         }
         for (lag, strength) in self.pulses(from, to) {
             legendre::add_moments(&mut sums.moments, &[place(lag)], &[strength / lag]);

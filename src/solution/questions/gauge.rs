@@ -2,6 +2,7 @@
 
 use super::budget::Budget;
 use super::stretch::{Going, Reading, Stop};
+use crate::error::Result;
 use crate::problem::Problem;
 use crate::solution::{Samples, Solution};
 
@@ -9,10 +10,15 @@ use crate::solution::{Samples, Solution};
 const SETUP: usize = 50_000;
 const CALL: usize = 3_000;
 
-/// What is asked about: a place along each axis.
+/// What is followed in time. It must be linear in the solution.
 #[derive(Clone, Copy)]
 pub struct Target<'a> {
+    /// Where it is taken. Empty if it belongs to the whole body.
     pub point: &'a [f64],
+    /// Takes it at one time, from this solution or from one with other data.
+    pub read: &'a dyn Fn(&Solution, f64) -> Result<Samples>,
+    /// Whether it is the value itself, which alone obeys the maximum principle.
+    pub is_value: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -30,10 +36,9 @@ pub fn solve(problem: Problem, budget: &Budget) -> Going<Option<Solution>> {
 }
 
 impl Gauge<'_> {
-    /// The values at time `t` on a grid.
-    pub fn read(&self, t: f64, coordinates: &[&[f64]]) -> Going<Vec<Reading>> {
+    fn take(&self, samples: &dyn Fn() -> Result<Samples>) -> Going<Vec<Reading>> {
         self.budget.spend(CALL)?;
-        match self.solution.sample(&[t], coordinates) {
+        match samples() {
             Ok(Samples { values, error, converged, .. }) => {
                 // A point source is infinite at t = 0, and must still compare.
                 let excess = |value: f64| (value - self.value).clamp(-1e300, 1e300);
@@ -46,7 +51,12 @@ impl Gauge<'_> {
         }
     }
 
+    /// The values at time `t` on a grid.
+    pub fn read(&self, t: f64, coordinates: &[&[f64]]) -> Going<Vec<Reading>> {
+        self.take(&|| self.solution.sample(&[t], coordinates))
+    }
+
     pub fn at(&self, t: f64, target: Target) -> Going<Reading> {
-        Ok(self.read(t, &Vec::from_iter(target.point.chunks(1)))?[0])
+        Ok(self.take(&|| (target.read)(self.solution, t))?[0])
     }
 }

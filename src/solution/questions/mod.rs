@@ -10,6 +10,7 @@ mod gauge;
 mod inputs;
 mod landscape;
 mod oscillation;
+mod periodic;
 mod position;
 mod scales;
 mod schedule;
@@ -17,6 +18,8 @@ mod stretch;
 mod sweep;
 mod time;
 mod waves;
+
+pub use periodic::Periodic;
 
 use super::errors;
 use crate::compact::read_decimal;

@@ -1,6 +1,6 @@
 //! The lengths and times that a problem sets, as seen from one point.
 
-use super::inputs::{Input, Seat};
+use super::inputs::Input;
 use crate::formula::{TIME, Tape};
 use crate::problem::Problem;
 use crate::profile::Survey;
@@ -24,6 +24,8 @@ pub struct Scales {
     pub longest: f64,
     /// How long a drift keeps carrying features past.
     pub transit: f64,
+    /// Whether the whole body is watched, so that nothing is smoothed on its way to the point.
+    pub is_everywhere: bool,
 }
 
 /// The places along an axis at which a function of it does something.
@@ -85,6 +87,7 @@ impl Scales {
         let lifetime = extremes(&mut rates().map(|rate| 1.0 / rate.abs())).1;
         let crossing = if repeats { farthest * farthest / slowest } else { 0.0 };
         Scales {
+            is_everywhere: false,
             fastest,
             slowest,
             growth: rates().fold(0.0, |top, rate| (-rate).max(top)) + 0.0,
@@ -112,6 +115,6 @@ impl Scales {
         // A fast decay sharpens the response as a drift does.
         let rate =
             problem.layers.iter().fold(problem.decay.rate, |top, layer| layer.decay.rate.max(top));
-        if input.seat == Seat::Initial { f64::INFINITY } else { own.min(1.0 / rate.abs()) }
+        if self.is_everywhere { 0.0 } else { own.min(1.0 / rate.abs()) }
     }
 }

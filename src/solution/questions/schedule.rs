@@ -134,7 +134,7 @@ pub struct Schedule<'a> {
 }
 
 /// The end of the last part of [`lo`, `hi`] on which `own` may turn or jump.
-fn last_turn(own: &Tape, lo: f64, hi: f64) -> Option<f64> {
+pub fn last_turn(own: &Tape, lo: f64, hi: f64) -> Option<f64> {
     // Past an overflow there is no solution to ask about.
     if own.is_monotone(lo, hi) || own.overflows_at(lo) && !own.at(lo).is_finite() {
         return None;

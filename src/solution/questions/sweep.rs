@@ -165,7 +165,10 @@ impl<'a> Sweep<'a> {
         let (solution, now, side) = (self.gauge.solution, self.schedule.now, self.question.side);
         let (problem, rate) = (solution.problem(), solution.lags.rate);
         let has_source = problem.source.is_some() || problem.generation.is_some();
-        if !self.schedule.is_still || problem.ageing.is_some() && has_source {
+        if !self.schedule.is_still
+            || !self.question.target.is_value
+            || problem.ageing.is_some() && has_source
+        {
             return Ok(());
         }
         let still =

@@ -118,7 +118,8 @@ impl Question<'_> {
             outcome?;
             let now = sweep.schedule.now;
             let is_busy = sweep.schedule.cuts >= patience && now < sweep.schedule.tame_from;
-            if is_busy && until.is_infinite() && sweep.search.lingered == 0 {
+            if is_busy && self.target.is_value && until.is_infinite() && sweep.search.lingered == 0
+            {
                 let reached = self.leap(course, sweep.search, now, 4.0 * (now - since))?;
                 patience =
                     if reached - now > 2.0 * (now - since) { PATIENCE } else { 2 * patience };
@@ -132,12 +133,6 @@ impl Question<'_> {
         Ok(sweep.search)
     }
 
-    /// Whether a wave leaves a lasting oscillation: not if the diffusivity ages, or if some mode grows.
-    fn can_oscillate(&self) -> bool {
-        let is_ageing = self.solution.problem().ageing.is_some_and(|law| law.exponent > 0.0);
-        !is_ageing && self.solution.lags.rate >= 0.0
-    }
-
     /// Searches all times from `from` on.
     fn search(
         &self,
@@ -149,7 +144,7 @@ impl Question<'_> {
         let (problem, Separation { waves, rest }) = (self.solution.problem(), separation);
         let plain = Course { inputs, waves: &[], responses: &[] };
         let shortest = waves.iter().map(|wave| wave.period).reduce(f64::min);
-        if let Some(period) = shortest.filter(|_| self.can_oscillate()) {
+        if let Some(period) = shortest.filter(|_| self.solution.can_oscillate()) {
             let until = from.max(FOLLOWED_CYCLES * period);
             (search, from) = (self.follow(self.solution, plain, search, (from, until))?, until);
             let setting = (problem, inputs, &self.scales);
@@ -188,7 +183,7 @@ fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>)
     let (problem, budget) = (solution.problem(), &Budget::new());
     let gauge = Gauge { solution, budget, value };
     let start = gauge.at(0.0, target)?;
-    if start.excess.abs() <= start.error {
+    if start.excess.abs() <= start.error && start.error.is_finite() {
         return Err(Stop::Found(0.0));
     }
     let (inputs, point, side) =
@@ -199,14 +194,16 @@ fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>)
     } else {
         0.0
     };
-    if push(problem, &inputs, whole(problem, f64::INFINITY), (value + spare, point[0]), side)
-        == Some(0.0)
+    if target.is_value
+        && push(problem, &inputs, whole(problem, f64::INFINITY), (value + spare, point[0]), side)
+            == Some(0.0)
     {
         return Err(Stop::Clear);
     }
 
-    let (scales, separation) =
+    let (mut scales, separation) =
         (Scales::new(problem, &inputs, point, &solution.landmarks()), Separation::of(&inputs));
+    scales.is_everywhere = target.point.is_empty();
     let longest_period = separation.waves.iter().fold(0.0, |top, wave| wave.period.max(top));
     let question = Question {
         solution,
@@ -221,7 +218,10 @@ fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>)
     };
     let mut search = Search::new(value.abs(), problem.tolerance);
     search.admit(start);
-    let quiet = quiet_time(problem, &inputs, &question.scales, point, (value, start.excess));
+    let quiet = target
+        .is_value
+        .then(|| quiet_time(problem, &inputs, &question.scales, point, (value, start.excess)))
+        .flatten();
     if quiet.is_none() {
         // On a fixed face, or on a jump, the value changes at once.
         let Reading { excess, error, converged } = gauge.at(INSTANT, target)?;
@@ -245,9 +245,15 @@ impl Solution {
     /// A value that is only approached, as the steady one is, is never reached. One that is touched or
     /// held is.
     pub fn time_to_reach(&self, value: f64, point: &[f64]) -> Result<Option<f64>> {
+        let coordinates = Vec::from_iter(point.chunks(1));
+        let read = |solution: &Solution, t: f64| solution.sample(&[t], &coordinates);
+        self.time_until(value, Target { point, read: &read, is_value: true })
+    }
+
+    /// The same for any `target`.
+    pub(super) fn time_until(&self, value: f64, target: Target) -> Result<Option<f64>> {
         let clear_until = Cell::new(0.0);
-        let stop =
-            super::check(value).and_then(|()| ask(self, value, Target { point }, &clear_until));
+        let stop = super::check(value).and_then(|()| ask(self, value, target, &clear_until));
         let stop = match stop {
             Err(Stop::Failed(error))
                 if BEYOND_REACH.contains(&error.kind()) && clear_until.get() > 0.0 =>

@@ -103,7 +103,7 @@ impl Separation {
 }
 
 impl Wave {
-    /// A sinusoid or any other `history` of zero mean, with a shape, for each of some inputs.
+    /// From terms whose histories have this `period` and no mean.
     pub fn new(period: f64, terms: Vec<(usize, Tape, Tape)>) -> Wave {
         Wave { period, shortest: period, terms }
     }
