@@ -43,6 +43,8 @@ pub struct Profile {
     dimension: i32,
     bound: f64,
     mass: f64,
+    /// The integral of its error.
+    error_mass: f64,
     /// These two cover every piece but the `outliers`.
     usual_bound: f64,
     usual_error: f64,
@@ -67,6 +69,7 @@ impl Profile {
             }
         }
         let mut profile = Profile {
+            error_mass: pieces.iter().map(|piece| piece.error * piece.width()).sum(),
             pieces,
             point_sources: Vec::new(),
             breaks: Vec::new(),
@@ -154,17 +157,21 @@ impl Profile {
         worst.min(self.usual_error + outliers().map(|p| p.error * share(p)).sum::<f64>())
     }
 
+    /// At least the heat kernel's peak after a spread `sigma`.
+    fn density(&self, sigma: f64) -> f64 {
+        1.2 / sigma + 3.0 / (self.range().1 - self.range().0)
+    }
+
     /// The most weight that diffusion over a spread `sigma` can give to a piece.
     fn share(&self, piece: &Piece, sigma: f64) -> f64 {
-        let (lo, hi) = self.range();
-        let density = 1.2 / sigma + 3.0 / (hi - lo);
+        let density = self.density(sigma);
         let near_axis = (piece.hi.abs() * density).min(1.0).powi(self.dimension);
         (piece.width() * density).min(1.0) * near_axis
     }
 
     /// Bounds the effect of its errors once it has diffused over a spread `sigma`.
     pub fn error_after(&self, sigma: f64) -> f64 {
-        self.error_in(&|piece| self.share(piece, sigma))
+        self.error_in(&|piece| self.share(piece, sigma)).min(self.error_mass * self.density(sigma))
     }
 
     /// The same at `points` alone, which ascend, while the spread is too short to go round the body.

@@ -14,6 +14,7 @@ mod reference;
 mod samples;
 mod solids;
 mod special;
+mod terms;
 mod wild_problems;
 mod wild_questions;
 mod wild_switches;

@@ -37,6 +37,11 @@ impl Parts<'_> {
         [Part::Initial].into_iter().chain((0..self.solution.drives.len()).map(Part::Drive))
     }
 
+    fn drive(&self, part: Part) -> Option<&Drive> {
+        let Part::Drive(index) = part else { return None };
+        Some(&self.solution.drives[index])
+    }
+
     fn probe(&self, span: Span, weight: Weight) -> Probe {
         let count = self.solution.problem.shape.axes().len();
         [0, 1, 2].map(|axis| match span[axis] {
@@ -81,8 +86,7 @@ impl Parts<'_> {
                 }
                 // Its integral over time is what a steady source of the same profile gives.
                 Part::Initial => {
-                    let (flow, axes) = (solution.initial.clone(), solution.axes.clone());
-                    let response = Response { flow, face: None, axes, lags: lags.clone() };
+                    let response = Response::of(solution.initial.clone(), &solution.axes, lags);
                     gathered = Drive::steady(
                         response,
                         1.0 / solution.problem.diffusivity,
@@ -127,15 +131,22 @@ impl Parts<'_> {
         if !along(formula.tape()) && formula.spikes().iter().all(is_pulse) {
             return Ok(factor.times(self.measure(span, Some(place.axis))));
         }
-        // In its first instant, a step of data is all slope.
-        let (probe, sigma, mut out) =
-            (self.probe_on(face, Reading::Slope, span), lags.spread(lags.cutoff(self.now)), [0.0]);
+        if drive.flow().is_none() && order == Order::Total {
+            return Ok(Figure::new(0.0, f64::INFINITY));
+        }
+        // In its first instant, a step of data is all value on a fixed face, and all slope on any other.
+        let is_fixed = problem.faces[face].b == 0.0;
+        let probe =
+            self.probe_on(face, if is_fixed { Reading::Value } else { Reading::Slope }, span);
+        let (sigma, mut out) = (lags.spread(lags.cutoff(self.now)), [0.0]);
         let places = probe.map(|own| [own.1]);
         let request = [0, 1, 2].map(|axis| (probe[axis].0, &places[axis][..]));
-        let accuracy = self.solution.with_block(request, |block| {
-            response.frozen(sigma, sigma, block.parts().0, &mut out)
-        })?;
-        Ok(Figure::new(out[0], accuracy.error).times([-1.0, 1.0][place.side]).times_figure(factor))
+        let accuracy = self
+            .solution
+            .with_block(request, |block| response.step(sigma, block.parts().0, &mut out))?;
+        Ok(Figure::new(out[0], accuracy.error)
+            .times(if is_fixed || place.side == 1 { 1.0 } else { -1.0 })
+            .times_figure(factor))
     }
 
     /// What turns a face's slope into the rate at which the content, weighted by capacity, grows.
@@ -185,25 +196,30 @@ impl Parts<'_> {
             } else {
                 (Reading::Far, 0.0)
             };
-            total = total
-                .plus(self.read(part, order, probe)?.times([1.0, -1.0][side] * problem.velocity));
+            // On its own fixed face a response is all in its first instant, which no panel holds.
+            let is_held = |face: &usize| {
+                let place = problem.shape.faces()[*face];
+                (place.axis, place.side) == (0, side) && problem.faces[*face].b == 0.0
+            };
+            let value =
+                match self.drive(part).and_then(|drive| Some((drive, drive.face.filter(is_held)?)))
+                {
+                    Some((drive, face)) => self.data(drive, order, face, span)?,
+                    None => self.read(part, order, probe)?,
+                };
+            total = total.plus(value.times([1.0, -1.0][side] * problem.velocity));
         }
         Ok(total)
     }
 
     /// The `order` of its outward slope, integrated over a face without the face's own radius.
     pub fn slope(&self, part: Part, order: Order, face: usize, span: Span) -> Result<Figure> {
-        let (problem, solution) = (&self.solution.problem, self.solution);
+        let problem = &self.solution.problem;
         let (place, condition) = (problem.shape.faces()[face], &problem.faces[face]);
         let spread = (2.0 * problem.medium_at(face).diffusivity * self.now).sqrt();
         let depth = spread.min(problem.shape.axes()[place.axis].length());
         let is_soft = condition.b != 0.0 && condition.a.abs() * depth < SOFT;
-        let own = match part {
-            Part::Drive(index) => {
-                Some(&solution.drives[index]).filter(|drive| drive.face == Some(face))
-            }
-            Part::Initial => None,
-        };
+        let own = self.drive(part).filter(|drive| drive.face == Some(face));
         if own.is_some_and(|drive| !is_soft || drive.flow().is_none() && order == Order::Total) {
             // The response's slope on its own face has no integral, so conservation gives it instead.
             let lower = if order == Order::Total { Order::Itself } else { Order::Rate };

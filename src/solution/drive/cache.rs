@@ -12,7 +12,7 @@ use crate::special::vector::{add_rows, largest};
 pub struct Cache {
     panels: Vec<Panel>,
     /// Each with the lag at which it ends.
-    heads: Vec<(f64, Head)>,
+    heads: Vec<(f64, Option<Head>)>,
 }
 
 /// The response at the Gauss nodes in log s.
@@ -71,7 +71,7 @@ impl Recipe<'_> {
 impl Cache {
     /// The number of values in it.
     pub fn stored(&self) -> usize {
-        let heads = self.heads.iter().map(|head| head.1.row.len());
+        let heads = self.heads.iter().flat_map(|head| &head.1).map(|head| head.row.len());
         self.panels.iter().map(|panel| panel.rows.len()).chain(heads).sum()
     }
 
@@ -88,11 +88,11 @@ impl Cache {
         Ok(&self.panels[self.panels.len() - 1])
     }
 
-    pub fn head(&mut self, response: &Response, lag: f64, grid: Grid) -> Result<&Head> {
+    pub fn head(&mut self, response: &Response, lag: f64, grid: Grid) -> Result<Option<&Head>> {
         let known = self.heads.iter().position(|head| head.0 == lag);
         if known.is_none() {
             self.heads.push((lag, response.head(lag, grid)?));
         }
-        Ok(&self.heads[known.unwrap_or(self.heads.len() - 1)].1)
+        Ok(self.heads[known.unwrap_or(self.heads.len() - 1)].1.as_ref())
     }
 }

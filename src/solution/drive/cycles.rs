@@ -114,12 +114,35 @@ impl Cycle {
         for start in (0..if is_faded { first as usize } else { 0 }).map(|n| n as f64 * period) {
             add(now - start, Fade { centre: FADE_REACH * period - start, width });
         }
-        // A period that is no short decimal, as 2π, has been rounded.
-        if read_decimal(&format!("{period:.11e}")) != Some(period) {
-            let breaks = &self.swing.profile.breaks;
-            let before = breaks[..breaks.partition_point(|x| *x < phase)].last();
-            let since = if breaks.is_empty() { period } else { phase - before.unwrap_or(&0.0) };
-            past.slip = past.slip.max(f64::EPSILON * now * (TAU / period + 1.0 / since));
+        if round_period(period).is_none() {
+            past.slips.push((f64::EPSILON * now, self.smooth_for(phase)));
         }
     }
+
+    /// The time at `phase` since its last jump, or in which a wave turns by a radian.
+    fn smooth_for(&self, phase: f64) -> f64 {
+        let (pieces, size) = (&self.swing.profile.pieces, self.swing.profile.bound());
+        let before = |index: usize| &pieces[(index + pieces.len() - 1) % pieces.len()];
+        let jumps = |index: &usize| {
+            let (piece, before) = (&pieces[*index], before(*index));
+            (piece.at(piece.lo) - before.at(before.hi)).abs() > 1e-9 * size
+        };
+        let ago = |index: usize| {
+            Some(phase - pieces[index].lo)
+                .filter(|ago| *ago > 0.0)
+                .unwrap_or(phase + (self.period - pieces[index].lo))
+        };
+        (0..pieces.len()).filter(jumps).map(ago).fold(self.period / TAU, f64::min)
+    }
+}
+
+/// The short decimal or binary number that `period` is but for rounding, if there is one. Any other,
+/// as 2π, has been rounded for good.
+pub fn round_period(period: f64) -> Option<f64> {
+    let binary = f64::from_bits((period.to_bits() + (1 << 11)) >> 12 << 12);
+    let decimal = read_decimal(&format!("{period:.11e}"));
+    decimal
+        .into_iter()
+        .chain([binary])
+        .find(|round| (round - period).abs() <= 2.0 * f64::EPSILON * period)
 }

@@ -20,7 +20,7 @@ const SWELL: f64 = 8.0;
 /// Past this many values in a row, only a panel's integral is worth keeping.
 const LONGEST_KEPT: usize = 20_000;
 
-/// The most panels below the first one that has a head. They span a ratio of 1e48.
+/// The most panels below the first early one. They span a ratio of 1e48.
 const MOST_DESCENTS: usize = 40;
 
 /// A panel whose error is measured is halved at most this many times; what is left counts as error.
@@ -94,64 +94,74 @@ impl<'a> Duhamel<'a> {
         let reached = response.bound(0.0, sum.end);
         let data_error =
             by_integral.min(if grid.is_plain() { by_largest * reached } else { f64::INFINITY });
-        let slip = sum.past.map_or(0.0, |past| past.slip) * 4.0 * accuracy.scale;
-        let largest = history.tape.enclose(0.0, now.min(horizon)).magnitude();
-        let is_forgetful = now > horizon && largest.is_finite() && grid.is_plain();
-        let forgotten =
-            if is_forgetful { largest * reached * LIFETIMES * (-LIFETIMES).exp() } else { 0.0 };
-        Ok(accuracy.worse_by(2.0 * data_error + slip + forgotten + 8.0 * f64::EPSILON * gross))
+        let accuracy = accuracy.worse_by(2.0 * data_error + 8.0 * f64::EPSILON * gross);
+        let early = history.tape.enclose(0.0, now.min(horizon)).magnitude();
+        if now <= horizon || !early.is_finite() || !grid.is_plain() {
+            return Ok(accuracy);
+        }
+        // What the body has forgotten counts on the scale of the data that caused it.
+        let left =
+            early * reached * LIFETIMES * (-LIFETIMES * (now / horizon - 1.0).max(1.0)).exp();
+        Ok(Accuracy { scale: accuracy.scale.max(left / precision), ..accuracy.worse_by(left) })
     }
 
-    /// The error of a head that ends at `lag` from all that changes meanwhile, but for the other axes.
+    /// The error of a head that ends at `lag`, from all that changes meanwhile.
     fn head_drift(&self, lag: f64) -> f64 {
         let swing = self.past.as_ref().map_or(0.0, |past| past.swing(lag));
         let fading = (self.response.lags.decay * lag).abs() * (self.latest.abs() + swing);
         (swing + fading) * self.response.bound_on(lag, self.grid)
     }
 
-    fn add_head(&mut self, head: &Head, lag: f64, out: &mut [f64]) {
-        add_rows(out, &[self.latest], &head.row, 0);
-        let (bound, error) =
-            (self.response.bound(0.0, lag), self.past.as_ref().map_or(0.0, Past::latest_error));
-        let error = self.head_drift(lag) + error * self.response.bound_on(lag, self.grid);
-        let own = head.accuracy.worse_by(head.doubt).times(self.latest).worse_by(error);
+    /// Adds the lags up to `lag`: by their `head`, or without one as error.
+    fn add_rest(&mut self, head: Option<&Head>, lag: f64, out: &mut [f64]) {
+        let (bound, reached) =
+            (self.response.bound(0.0, lag), self.response.bound_on(lag, self.grid));
+        let own = head.map_or(Accuracy::default().worse_by(reached), |head| head.accuracy);
+        head.inspect(|head| add_rows(out, &[self.latest], &head.row, 0));
+        let doubt = |past: &Past| past.latest_error() + past.slipped(0.0) * self.latest.abs();
+        let own = own
+            .times(self.latest)
+            .worse_by(self.head_drift(lag) + self.past.as_ref().map_or(0.0, doubt) * reached);
         self.gross += bound * self.latest.abs();
         self.accuracy =
             self.accuracy.plus(Accuracy { scale: 0.25 * bound * self.latest.abs(), ..own });
     }
 
-    /// Adds panels from the longest lags down, until a head can stand for the rest.
+    /// Adds panels from the longest lags down, until a head stands for the rest or that is negligible.
     fn add_down_to_head(&mut self, cache: &mut Cache, out: &mut [f64]) -> Result<()> {
         let (response, grid, end) = (self.response, self.grid, self.end);
-        let allowed = |sum: &Duhamel, lag: f64| {
+        let spare = |sum: &Duhamel, lag: f64| {
             3.0 * sum.precision * (sum.gross + response.bound(0.0, lag) * sum.latest.abs())
+                - sum.head_drift(lag)
         };
-        if response.has_head(end)
-            && self.head_drift(end) <= allowed(self, end)
-            && let Some(head) = response.exact_head(end, grid)?
+        if response.is_early(end)
+            && spare(self, end) >= 0.0
+            && let Some(head) = response.head(end, grid)?
         {
-            self.add_head(&head, end, out);
+            self.add_rest(Some(&head), end, out);
             return Ok(());
         }
         let (mut descents, mut reached) = (0, end);
         for panel in response.lags.down_from(end, response.carried_by(grid)) {
             self.add_panel(panel, 0, cache, out)?;
-            self.accuracy.method = Method::Duhamel;
-            reached = panel.0;
-            if !response.has_head(reached) {
+            (self.accuracy.method, reached) = (Method::Duhamel, panel.0);
+            if !response.is_early(reached) {
                 continue;
             }
             descents += 1;
+            let spare = spare(self, reached);
+            let is_negligible = response.bound_on(reached, grid) * self.latest.abs() <= spare;
             let is_last = descents > MOST_DESCENTS || reached < 1e-300;
-            let spare = allowed(self, reached) - self.head_drift(reached);
             if is_last
-                || spare >= 0.0
-                    && cache.head(response, reached, grid)?.doubt * self.latest.abs() <= spare
+                || is_negligible
+                || spare >= 0.0 && cache.head(response, reached, grid)?.is_some()
             {
                 break;
             }
         }
-        self.add_head(cache.head(response, reached, grid)?, reached, out);
+        let head =
+            response.is_early(reached).then(|| cache.head(response, reached, grid)).transpose()?;
+        self.add_rest(head.flatten(), reached, out);
         Ok(())
     }
 
@@ -258,7 +268,14 @@ impl<'a> Duhamel<'a> {
             let size = if is_plain { bound.max(panel.top) } else { 2.0 * panel.top };
             let scale = if is_plain { 0.25 * typical } else { panel.top } * moments.total().abs();
             let own = Accuracy { terms: panel.nodes, scale, ..panel.accuracy.times(weight) };
-            self.accuracy = self.accuracy.plus(own.worse_by(left_out));
+            let slipped = self.past.as_ref().map_or(0.0, |past| past.slipped(from));
+            let felt = if is_plain && slipped > 0.0 {
+                size.min(self.response.bound_on(to, self.grid))
+            } else {
+                size
+            };
+            self.accuracy =
+                self.accuracy.plus(own.worse_by(left_out + slipped * moments.mass * felt));
             self.data_errors =
                 (self.data_errors.0 + size * moments.error, self.data_errors.1.max(moments.worst));
             self.gross = gross;

@@ -2,7 +2,7 @@
 
 use super::Lags;
 use super::calculus::Order;
-use super::cycles::Cycle;
+use super::cycles::{Cycle, round_period};
 use super::lags::RATIO;
 use super::past::{Past, Record, Stretch};
 use crate::compact::sort_by_number;
@@ -60,8 +60,9 @@ fn size_between(record: &Record, start: f64, now: f64) -> f64 {
 
 impl Strand {
     fn cycle(&self) -> Option<&Cycle> {
+        let period = || round_period(self.period).unwrap_or(self.period);
         let resolve =
-            || Resolver::new("t", CYCLE_PRECISION).resolve(&self.tape, 0.0, self.period).ok();
+            || Resolver::new("t", CYCLE_PRECISION).resolve(&self.tape, 0.0, period()).ok();
         self.cycle.get_or_init(|| resolve().filter(|own| own.is_complete).map(Cycle::new)).as_ref()
     }
 

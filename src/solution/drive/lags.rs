@@ -38,6 +38,8 @@ pub struct Lags {
     pub settled: f64,
     /// Whether no face passes anything but its own data.
     pub is_sealed: bool,
+    /// The largest diffusivity.
+    pub fastest: f64,
     pub velocity: f64,
     /// v²/κ.
     pub sweep: f64,
@@ -73,6 +75,10 @@ impl Lags {
         };
         let layers = problem.layers.iter().map(|l| (l.hi - l.lo).powi(2) / l.medium.diffusivity);
         let shortest = axes.each().map(|axis| across(axis.0)).chain(layers).fold(1e300, f64::min);
+        let media = axes
+            .each()
+            .map(|axis| problem.medium(axis.0))
+            .chain(problem.layers.iter().map(|l| l.medium));
         let reach = 0.999 * axes.first(0).head_reach() / pace;
         let base = if reach.is_finite() { reach * reach } else { 1.0 };
         let base = base.min(0.05 / sweep.max(-rate).max(1e-300));
@@ -83,6 +89,7 @@ impl Lags {
             horizon,
             settled,
             is_sealed: problem.faces.iter().all(|face| face.a == 0.0),
+            fastest: media.map(|medium| medium.diffusivity).fold(kappa, f64::max),
             velocity: problem.velocity,
             sweep,
             swept,

@@ -10,7 +10,7 @@ use crate::formula::{Interval, MAX_BREAKS, Spike, TIME, Tape};
 use crate::profile::errors::TOO_MANY_BREAKS;
 use crate::solution::accuracy::{Accuracy, Method};
 use crate::solution::axis::Places;
-use crate::solution::flow::{Axes, Data, Flow, Grid};
+use crate::solution::flow::{Axes, Data, Grid};
 use crate::special::vector::rescale;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -28,8 +28,8 @@ pub struct Moving {
     axes: Rc<Axes>,
     lags: Rc<Lags>,
     precision: f64,
-    /// If it is one profile that travels along the whole line: its speed, and its flow at time 0.
-    travel: Option<(f64, OnceCell<Rc<dyn Flow>>)>,
+    /// If it is one profile that travels along the whole line: its speed, and the response to it at time 0.
+    travel: Option<(f64, OnceCell<Response>)>,
 }
 
 /// The integral over the root of the lag, or where the lag is long, over the time of the data.
@@ -62,24 +62,17 @@ impl Moving {
         Data { spikes, ..Data::of(map(&self.data.tape), self.data.face) }
     }
 
-    fn response_to(&self, flow: Rc<dyn Flow>) -> Response {
-        Response { flow, face: self.data.face, axes: self.axes.clone(), lags: self.lags.clone() }
-    }
-
     /// The response to the data as they are at one reading of the clock.
     pub fn response_at(&self, time: f64) -> Result<Response> {
         let data = self.mapped(&|tape| tape.holding(TIME, time));
-        Ok(self.response_to(data.flow(&self.axes, self.precision)?.into()))
+        Response::to(&data, &self.axes, &self.lags, self.precision)
     }
 
     /// The same, and how far it is to be moved along x.
     fn shifted_response(&self, time: f64) -> Result<(Response, f64)> {
         let Some((speed, start)) = &self.travel else { return Ok((self.response_at(time)?, 0.0)) };
-        let flow = match start.get() {
-            Some(flow) => flow.clone(),
-            None => self.response_at(0.0)?.flow,
-        };
-        Ok((self.response_to(start.get_or_init(|| flow).clone()), speed * time))
+        let response = start.get().cloned().map_or_else(|| self.response_at(0.0), Ok)?;
+        Ok((start.get_or_init(|| response).clone(), speed * time))
     }
 
     /// From `start` to `now`, with the times at which the data switch everywhere at once.

@@ -36,8 +36,9 @@ pub struct Stretch {
 #[derive(Default)]
 pub struct Past {
     pub stretches: Vec<Stretch>,
-    /// How far the rounding of a period may have shifted it, over the time in which it changes.
-    pub slip: f64,
+    /// For each rounded period: how far in time that may have shifted its cycle, and for how long the
+    /// cycle has been smooth.
+    pub slips: Vec<(f64, f64)>,
 }
 
 /// Integrals over one panel, against d(log s).
@@ -157,6 +158,12 @@ impl Past {
         let mut sums = Moments::NONE;
         self.stretches.iter().for_each(|stretch| stretch.add(from, to, &mut sums));
         sums
+    }
+
+    /// The share of their effect that rounded periods may have cost the data at lags from `lag` on. A
+    /// response changes by at most about four times its size over its own lag.
+    pub fn slipped(&self, lag: f64) -> f64 {
+        self.slips.iter().map(|(shift, smooth)| 4.0 * shift / smooth.max(lag)).sum()
     }
 
     /// The value just before now.

@@ -4,15 +4,12 @@
 
 use super::Lags;
 use crate::error::Result;
-use crate::shape::Boundary;
+use crate::shape::{Boundary, Geometry};
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::{Ask, Pulse, Reading};
-use crate::solution::flow::{Axes, Flow, Grid};
-use crate::special::vector::{add_rows, largest, rescale};
+use crate::solution::flow::{Axes, Data, Flow, Grid};
+use crate::special::vector::{largest, rescale};
 use std::rc::Rc;
-
-/// A spread this much shorter stands for the data before they have diffused at all.
-const INSTANT: f64 = 1e-6;
 
 #[derive(Clone)]
 pub struct Response {
@@ -21,17 +18,49 @@ pub struct Response {
     pub face: Option<Boundary>,
     pub axes: Rc<Axes>,
     pub lags: Rc<Lags>,
+    /// If its data are spikes alone, the axes and places that each is pinned to.
+    pins: Rc<[Vec<(usize, f64)>]>,
 }
 
-/// The integral of h over the shortest lags, taken as if nothing else changed meanwhile.
+/// The integral of h over the shortest lags, in closed form and without the decay.
 pub struct Head {
     pub row: Vec<f64>,
     pub accuracy: Accuracy,
-    /// How far that is from the true integral.
-    pub doubt: f64,
 }
 
 impl Response {
+    /// To a source whose flow is known.
+    pub fn of(flow: Rc<dyn Flow>, axes: &Rc<Axes>, lags: &Rc<Lags>) -> Response {
+        Response { flow, face: None, axes: axes.clone(), lags: lags.clone(), pins: Rc::new([]) }
+    }
+
+    /// To `data`, resolved to `precision` times their size.
+    pub fn to(data: &Data, axes: &Rc<Axes>, lags: &Rc<Lags>, precision: f64) -> Result<Response> {
+        let spikes = data.spikes.iter().filter(|_| data.tape.constant() == Some(0.0));
+        let pins = spikes.map(|spike| spike.pins.clone()).collect();
+        Ok(Response {
+            face: data.face,
+            pins,
+            ..Response::of(data.flow(axes, precision)?.into(), axes, lags)
+        })
+    }
+
+    /// Bounds the share of its spikes that has reached `grid` by `lag`. A point's peak does not fall with
+    /// the lag, so only its distance can make the shortest lags negligible.
+    fn spikes_reached(&self, lag: f64, grid: Grid) -> f64 {
+        let gap = |&(index, place): &(usize, f64)| {
+            let axis = self.axes.shape.axes()[index];
+            let is_open = !matches!(axis.geometry(), Geometry::Angle | Geometry::Periodic);
+            let gaps = grid.axes[index].points.iter().map(|x| (x - place).abs());
+            if is_open { gaps.fold(f64::INFINITY, f64::min) } else { 0.0 }
+        };
+        let distances = self.pins.iter().map(|pins| pins.iter().map(gap).fold(0.0, f64::max));
+        let clear = distances.reduce(f64::min).unwrap_or(0.0) - self.lags.velocity.abs() * lag;
+        let spreads = clear.max(0.0) / (2.0 * self.lags.fastest * lag).sqrt();
+        // In a corner it has seven images.
+        (8.0 * (-0.5 * spreads * spreads).exp()).min(1.0)
+    }
+
     /// Sets `out` to τ h(τ).
     pub fn impulse(
         &self,
@@ -74,52 +103,34 @@ impl Response {
             (sigma <= axis.head_reach())
                 .then(|| axis.penetration(face.side, grid.axes[face.axis], sigma))
         };
-        self.bound(0.0, lag) * self.face.and_then(reached).unwrap_or(1.0)
+        self.bound(0.0, lag)
+            * self.face.and_then(reached).unwrap_or(1.0)
+            * self.spikes_reached(lag, grid)
     }
 
-    /// Whether a head may end at `lag`.
-    pub fn has_head(&self, lag: f64) -> bool {
+    /// Whether `lag` is short enough for a head, if it has one at all.
+    pub fn is_early(&self, lag: f64) -> bool {
         let axis = self.axes.get(self.face.map_or(0, |face| face.axis));
         axis.is_some_and(|axis| self.lags.spread(lag) <= axis.head_reach())
     }
 
-    /// The head, if a closed form gives it exactly but for the decay.
-    pub fn exact_head(&self, lag: f64, grid: Grid) -> Result<Option<Head>> {
+    /// The head that ends at an early `lag`. Only data along one axis have one.
+    pub fn head(&self, lag: f64, grid: Grid) -> Result<Option<Head>> {
+        if self.axes.each().count() > 1 || !self.flow.is_symmetric() {
+            return Ok(None);
+        }
         let (mut row, sigma) = (vec![0.0; grid.count()], self.lags.spread(lag));
         let accuracy = match self.face {
-            None if row.len() > grid.axes[0].count() => None,
             None => self.flow.accumulated(sigma, grid.axes[0], &mut row),
-            Some(_) if self.axes.each().count() > 1 || !self.flow.is_symmetric() => None,
-            Some(_) => Some(self.frozen(sigma, sigma, grid, &mut row)?),
+            Some(_) => Some(self.step(sigma, grid, &mut row)?),
         };
-        Ok(accuracy.map(|accuracy| Head { row, accuracy, doubt: 0.0 }))
+        Ok(accuracy.map(|accuracy| Head { row, accuracy }))
     }
 
-    /// The integral of h up to the spread `sigma`, if the data stayed as they are at the spread `seen`.
-    pub fn frozen(&self, sigma: f64, seen: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
-        let negligible = 1e-14 * self.flow.bound(seen);
-        let ask = Ask { sigma: seen, negligible, pulse: Pulse::Step(sigma) };
-        let tau = if self.face.is_none() { 0.5 * sigma * sigma } else { 1.0 };
-        let accuracy = self.flow.row(ask, grid, out)?;
-        rescale(out, 0.0, tau, 0.0);
-        Ok(accuracy.times(tau))
-    }
-
-    pub fn head(&self, lag: f64, grid: Grid) -> Result<Head> {
-        if let Some(head) = self.exact_head(lag, grid)? {
-            return Ok(head);
-        }
-        let (sigma, most) = (self.lags.spread(lag), 2.0 * self.bound_on(lag, grid));
-        let [mut row, mut start] = [0, 1].map(|_| vec![0.0; grid.count()]);
-        let accuracy = self.frozen(sigma, sigma, grid, &mut row)?;
-        let first = self.frozen(sigma, INSTANT * sigma, grid, &mut start)?;
-        add_rows(&mut start, &[-1.0], &row, 0);
-        let doubt = most.min(2.0 * (largest(&start) + first.error));
-        Ok(Head {
-            row,
-            accuracy: Accuracy { error: accuracy.error.min(most + largest(&start)), ..accuracy },
-            doubt,
-        })
+    /// A face's step response at the spread `sigma`, times its data as they have spread by then.
+    pub fn step(&self, sigma: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
+        let negligible = 1e-14 * self.flow.bound(sigma);
+        self.flow.row(Ask { sigma, negligible, pulse: Pulse::Step(sigma) }, grid, out)
     }
 
     /// Whether `grid` reads nothing of a mode that never decays: in a sealed body that has no slope.

@@ -94,10 +94,11 @@ impl Forcing {
             );
             for (history, weight) in products {
                 let data = pinned(weight);
-                match terms
-                    .iter_mut()
-                    .find(|term| term.history == history && term.pulses.is_empty())
-                {
+                match terms.iter_mut().find(|term| {
+                    term.history == history
+                        && term.pulses.is_empty()
+                        && !term.data.spikes.is_empty()
+                }) {
                     Some(term) => term.data.spikes.extend(data.spikes),
                     None => terms.push(Term { history, pulses: Vec::new(), data }),
                 }
@@ -137,9 +138,7 @@ impl Forcing {
             if let Some(value) = sizes.find(|value| value.is_nan() || value.abs() >= 1e290) {
                 return Err(errors::unusable(value, false, "t = 0"));
             }
-            let flow = data.flow(axes, precision)?.into();
-            let response =
-                Response { flow, face: data.face, axes: axes.clone(), lags: lags.clone() };
+            let response = Response::to(&data, axes, lags, precision)?;
             drives.push(drive(Kind::Product(
                 response,
                 History::new(by_clock(&history, 0), pulses, precision),

@@ -1,7 +1,7 @@
 //! Seeded problems with wild but real data, on every body and with every term.
 //!
 //! With `SOAK=1`, as `./build.sh test soak` sets, each property takes many more of them. `SEED=n`
-//! repeats one.
+//! starts from another seed.
 
 mod bodies;
 mod closed_forms;
@@ -52,14 +52,18 @@ impl Dice {
 /// Tries `property` on `quick` seeds, or on `long` in the long mode, and lists every failure.
 fn holds(quick: u64, long: u64, property: fn(&mut Dice) -> Verdict) {
     let count = if std::env::var("SOAK").is_ok() { long } else { quick };
-    let seeds = std::env::var("SEED").map_or(0..count, |n| n.parse().map(|n| n..n + 1).unwrap());
-    let run = |seed: u64| {
+    let first = std::env::var("SEED").map_or(0, |seed| seed.parse().unwrap());
+    let seeds = first..first + count;
+    let fails = |seed: &u64| {
         let verdict = std::panic::catch_unwind(|| property(&mut Dice(seed << 20)));
-        Some(format!("seed {seed}: {}", verdict.unwrap_or(Err("panicked".into())).err()?))
+        verdict
+            .unwrap_or(Err("panicked".into()))
+            .inspect_err(|why| println!("seed {seed}: {why}"))
+            .is_err()
     };
-    let failures = Vec::from_iter(seeds.filter_map(run));
+    let (count, failures) = (seeds.end - seeds.start, Vec::from_iter(seeds.filter(fails)));
     println!("{} of {count} problems passed", count - failures.len() as u64);
-    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+    assert!(failures.is_empty(), "seeds {failures:?} failed");
 }
 
 /// Runs `check` on a problem's solution, and names the problem if that fails.

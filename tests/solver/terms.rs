@@ -1,0 +1,137 @@
+//! Sources, pulses and tables against closed forms (Carslaw and Jaeger, 1959).
+
+use crate::*;
+use exact_heat::special::legendre;
+use std::f64::consts::PI;
+
+const WHOLE: [&str; 2] = ["-inf", "inf"];
+
+fn integral(from: f64, to: f64, integrand: impl Fn(f64) -> f64) -> f64 {
+    let (rule, cuts) = (legendre::rule(24), evenly(from, to, 201));
+    let panel = |ends: &[f64]| -> f64 {
+        let nodes = rule.nodes_on(ends[0], ends[1]).zip(&rule.weights);
+        nodes.map(|(x, weight)| 0.5 * (ends[1] - ends[0]) * weight * integrand(x)).sum()
+    };
+    cuts.windows(2).map(panel).sum()
+}
+
+#[test]
+fn a_steady_point_source_in_space_and_at_a_spheres_centre() {
+    let source = "3 delta(x) delta(y) delta(z)";
+    let space = solve(unit(
+        "box",
+        json!({"length": WHOLE, "width": WHOLE, "height": WHOLE, "source": source}),
+    ));
+    let ball = solve(unit("sphere", json!({"radius": "inf", "source": source})));
+    let exact = |r: f64, t: f64| 3.0 * libm::erfc(0.5 * r / t.sqrt()) / (4.0 * PI * r);
+    for t in [0.01, 2.0, 1e4] {
+        assert_exact(&space.sample(&[t], &[&[0.0], &[0.3], &[0.4]]).unwrap(), [exact(0.5, t)]);
+        assert_exact(&ball.sample(&[t], &[&[0.5]]).unwrap(), [exact(0.5, t)]);
+    }
+    assert_near(space.heat_balance(2.0).unwrap().gained.value, 6.0, 1e-10);
+}
+
+#[test]
+fn a_pulse_of_energy_on_a_face_stays_in_the_body() {
+    let solution = solve(unit("semi-infinite", json!({"surface": face("flux", "5 delta(t - 2)")})));
+    let exact = |x: f64, t: f64| 5.0 * (-x * x / (4.0 * (t - 2.0))).exp() / (PI * (t - 2.0)).sqrt();
+    assert_matches(&solution, &[2.0 + 1e-9, 3.0, 1e6], &[0.0, 1e-5, 1.0], exact);
+    assert_matches(&solution, &[1.0, 2.0], &[0.0], |_, _| 0.0);
+    let balance = solution.heat_balance(2.5).unwrap();
+    assert!(balance.converged());
+    assert_near(balance.heat.unwrap().value, 5.0, 1e-11);
+    assert_near(balance.passed[0].value, 5.0, 1e-11);
+}
+
+#[test]
+fn a_pulse_that_the_body_has_forgotten_still_meets_the_tolerance() {
+    let solution = solve(unit("rod", json!({"left": face("fixed", "if(t < 0.1, 1, 0)")})));
+    let exact = |x: f64, t: f64| {
+        2.0 / PI * (PI * x).sin() * (0.1 * PI * PI).exp_m1() * (-PI * PI * t).exp()
+    };
+    assert_matches(&solution, &[3.0, 5.0, 50.0], &[0.5], exact);
+}
+
+#[test]
+fn a_thin_source_between_the_places_is_not_missed() {
+    let fields = json!({
+        "length": [1, 2], "height": 1, "left": insulated(), "right": insulated(), "bottom": insulated(),
+        "source": "if(1.5 < x < 1.5 + 2^-14, 2^14, 0) cos(pi y/2)",
+    });
+    let samples = solve(unit("rectangle", fields)).sample(&[100.0], &[&[1.0], &[0.0]]).unwrap();
+    // The Green's function of u″ − k²u between insulated ends, over the source's width.
+    let (k, half) = (0.5 * PI, 2_f64.powi(-15));
+    assert_exact(
+        &samples,
+        [(k * (0.5 - half)).cosh() / (k * k.sinh()) * (k * half).sinh() / (k * half)],
+    );
+}
+
+#[test]
+fn a_fast_torch_is_not_missed_from_one_place() {
+    let exact = |x: f64, t: f64, path: fn(f64) -> f64| {
+        let at = |s: f64| {
+            (-(x - path(t - s)).powi(2) / (1e-4 + 4e-3 * s)).exp() / (1.0 + 40.0 * s).sqrt()
+        };
+        (0..10)
+            .map(|n| integral(0.1 * t * f64::from(n), 0.1 * t * f64::from(n + 1), at))
+            .sum::<f64>()
+    };
+    let paths: [(&str, fn(f64) -> f64); 2] = [("20 t", |t| 20.0 * t), ("20 t^2", |t| 20.0 * t * t)];
+    for (text, path) in paths {
+        let source = format!("exp(-(x - {text})^2/1e-4)");
+        let solution = solve(unit("infinite", json!({"diffusivity": 1e-3, "source": source})));
+        assert_matches(&solution, &[1.0], &[7.3], |x, t| exact(x, t, path));
+    }
+}
+
+#[test]
+fn data_that_are_no_product_of_time_and_position() {
+    // u = exp(yt) + x.
+    let u = "exp(y t) + x";
+    let fields = json!({
+        "length": 1, "height": 1, "initial": "1 + x", "source": "(y - t^2) exp(y t)",
+        "left": face("fixed", u), "right": face("flux", 1), "bottom": face("flux", "-t"), "top": face("flux", "t exp(t)"),
+    });
+    let solution = solve(unit("rectangle", fields));
+    assert_exact(&solution.sample(&[0.5], &[&[0.3], &[0.8]]).unwrap(), [0.4_f64.exp() + 0.3]);
+}
+
+#[test]
+fn with_ageing_the_flux_is_the_rate_at_which_heat_is_gained() {
+    let ageing = json!({"exponent": 0.4, "age": 2, "kind": "instantaneous"});
+    let solution =
+        solve(unit("semi-infinite", json!({"surface": face("fixed", 3), "ageing": ageing})));
+    // The clock is 2 (t/2)^0.6/0.6, and the heat 6 √(clock/π).
+    let heat = |t: f64| 6.0 * (2.0 * (0.5 * t).powf(0.6) / 0.6 / PI).sqrt();
+    let balance = solution.heat_balance(5.0).unwrap();
+    assert_near(balance.heat.unwrap().value, heat(5.0), 1e-11);
+    assert_near(balance.fluxes.unwrap()[0].value, 0.3 * heat(5.0) / 5.0, 1e-11);
+    let fed = solve(unit(
+        "rod",
+        json!({"left": face("mass-flux", 2), "right": insulated(), "ageing": ageing}),
+    ));
+    assert_near(fed.heat_balance(5.0).unwrap().gained.value, 10.0, 1e-9);
+}
+
+#[test]
+fn what_is_not_solved_is_refused_by_name() {
+    let ageing = json!({"exponent": 0.4, "age": 2, "kind": "apparent"});
+    let layers = json!([{"thickness": 0.5, "diffusivity": 1}, {"diffusivity": 2}]);
+    for (body, fields, field, kind) in [
+        ("rod", json!({"ageing": ageing, "velocity": 1}), "ageing", "not-together"),
+        ("rod", json!({"ageing": ageing, "decay": 1}), "ageing", "not-together"),
+        ("rod", json!({"layers": layers, "velocity": 1}), "velocity", "not-together"),
+        ("cylinder", json!({"layers": layers}), "layers", "not-for-body"),
+        ("long-cylinder", json!({"layers": layers, "initial": "x"}), "initial", "layers-across"),
+        ("long-cylinder", json!({"radius": "inf", "initial": "x"}), "initial", "endless-radius"),
+        ("rod", json!({"left": face("inlet", 1)}), "left.type", "no-drift"),
+        ("rod", json!({"left": face("fixed", "delta(t - 1)")}), "left.value", "delta-not-here"),
+        ("rod", json!({"source": "delta(x - t)"}), "source", "misplaced-delta"),
+        ("sphere", json!({"initial": "delta(r)"}), "initial", "delta-at-centre"),
+        ("sphere", json!({"inner": insulated()}), "inner", "no-such-face"),
+    ] {
+        let error = refusal(unit(body, fields));
+        assert_eq!((error.field(), error.kind().name), (field, kind));
+    }
+}
