@@ -9,16 +9,17 @@ const BOX_CELLS: usize = 120;
 const HISTORY_CELLS: usize = 60;
 
 pub fn figure(context: &mut Context) -> Result<Node> {
-    crate::basic::beyond()?;
     let below = history::figure(context, HISTORY_CELLS)?.with("isLow", true);
     let figure = match (context.axes()[0].is_round(), context.axes().len()) {
         (true, 3) => {
+            crate::basic::beyond()?;
             let beside = round::section(context)?;
             round::disk(context)?.with("beside", beside)
         }
         (true, _) => round::disk(context)?,
         (false, 1) => ring::figure(context)?,
         (false, _) => {
+            crate::basic::beyond()?;
             flat::explain(context, &[1, 2]);
             let beside = flat::cut(context, 2, BOX_CELLS)?;
             flat::cut(context, 1, BOX_CELLS)?.with("beside", beside)
