@@ -93,11 +93,16 @@ impl Solution {
         keys
     }
 
+    fn most_modes(&self) -> usize {
+        self.axes.each().map(|(_, axis)| axis.most_modes()).fold(MAX_MODES, usize::min)
+    }
+
     /// The `count` slowest modes, among the angular orders that the data contain. An unbounded body has none.
     pub fn eigenmodes(&self, count: usize) -> Result<Vec<Eigenmode>> {
         self.problem.check_clock()?;
-        if count > MAX_MODES {
-            let error = errors::TOO_MANY_MODES.error().number("limit", MAX_MODES as f64);
+        let limit = self.most_modes();
+        if count > limit {
+            let error = errors::TOO_MANY_MODES.error().number("limit", limit as f64);
             return Err(error.in_field("count"));
         }
         if !self.problem.shape.is_bounded() {
@@ -190,7 +195,15 @@ impl Solution {
             t
         };
         let mut samples = self.sample(&[t], coordinates)?;
-        for mode in self.eigenmodes(MODES_TAKEN_AWAY)? {
+        // Only those that are still alive: shooting pays dearly for each.
+        let most = self.most_modes().min(MODES_TAKEN_AWAY);
+        let is_alive =
+            |mode: &Eigenmode| mode.rate * self.problem.clock(t) < super::flow::LIFETIMES;
+        let mut modes = self.eigenmodes(16)?;
+        while modes.len() < most && modes.last().is_some_and(is_alive) {
+            modes = self.eigenmodes((2 * modes.len()).min(most))?;
+        }
+        for mode in modes {
             let weight = -mode.coefficient * (-mode.rate * self.problem.clock(t)).exp();
             add_rows(&mut samples.values, &[weight], &self.mode_shape(&mode, coordinates)?, 0);
         }

@@ -73,6 +73,17 @@ impl Evolution {
         self.axis.length.is_finite() && !(0..2).filter(is_open).any(has_data)
     }
 
+    /// The profile's mean over a bounded axis.
+    fn average(&self) -> f64 {
+        let (length, dimension) = (self.axis.length, self.axis.dimension());
+        let nodes =
+            self.profile.nodes(self.axis.range[0], length, (0.0, 1.0), Integrand::Wave(0.0));
+        let weighted =
+            nodes.offsets.iter().zip(&nodes.weights).map(|(x, weight)| weight * x.powi(dimension));
+        let sources = self.profile.point_sources.iter().map(|source| source.strength / length);
+        f64::from(dimension + 1) * weighted.chain(sources).sum::<f64>()
+    }
+
     /// Any reading but the value.
     fn other(&self, ask: Ask, places: &Places, out: &mut [f64]) -> Result<Accuracy> {
         let (Evolution { axis, profile, .. }, sigma) = (self, ask.sigma);
@@ -87,7 +98,7 @@ impl Evolution {
             }
             Reading::Integral(_) if axis.order() > 0 => self.twin()?.row(ask, places, out),
             Reading::Integral(_) if self.is_intact(sigma) => {
-                out.fill(weight * self.mean().0);
+                out.fill(weight * self.average());
                 let gross =
                     profile.mass() * axis.length.powi(axis.dimension()) + profile.strength();
                 Ok(Accuracy {
@@ -161,17 +172,11 @@ impl Factor for Evolution {
     }
 
     fn mean(&self) -> (f64, f64) {
-        let (length, dimension) = (self.axis.length, self.axis.dimension());
-        if length.is_infinite() {
-            return (0.0, 0.0);
+        if self.axis.length.is_infinite() {
+            (0.0, 0.0)
+        } else {
+            (self.average(), self.profile.error_after(f64::INFINITY))
         }
-        let nodes =
-            self.profile.nodes(self.axis.range[0], length, (0.0, 1.0), Integrand::Wave(0.0));
-        let weighted =
-            nodes.offsets.iter().zip(&nodes.weights).map(|(x, weight)| weight * x.powi(dimension));
-        let sources = self.profile.point_sources.iter().map(|source| source.strength / length);
-        let mean = f64::from(dimension + 1) * weighted.chain(sources).sum::<f64>();
-        (mean, self.profile.error_after(f64::INFINITY))
     }
 
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {

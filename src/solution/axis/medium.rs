@@ -1,6 +1,8 @@
 //! What fills an axis, as the general methods see it. Rates are over the reference diffusivity.
 
 use super::End;
+use crate::error::Error;
+use crate::solution::errors;
 
 /// A stretch of one material, in which u_τ = `diffusivity` ∇²u − drift u′ − `decay` u.
 #[derive(Clone, Copy, Debug)]
@@ -96,6 +98,12 @@ impl Medium {
     /// p, such that exp(px) takes the drift out of the equation.
     pub fn lean(&self) -> f64 {
         0.5 * self.drift / self.strata[0].diffusivity
+    }
+
+    /// The refusal of its drift over this `length`.
+    pub fn too_swift(&self, length: f64) -> Error {
+        let peclet = 2.0 * self.lean().abs() * length;
+        errors::NOT_SOLVED.error().number("value", peclet).in_field("velocity")
     }
 
     /// The place that lies `travel` beyond `x` on one `side`, if each length counts over the root of

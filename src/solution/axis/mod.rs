@@ -58,6 +58,11 @@ pub trait Axis {
     /// Replaces each of `places` by the value there of a mode, as coefficients refer to it.
     fn mode_values(&self, index: usize, places: &mut [f64]);
 
+    /// The most modes that it lists in good time.
+    fn most_modes(&self) -> usize {
+        usize::MAX
+    }
+
     /// The least rate at which bounded data can fade; negative if they can grow.
     fn slowest(&self) -> f64 {
         self.mode(0).map_or(0.0, |mode| mode.rate)

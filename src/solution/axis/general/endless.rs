@@ -87,7 +87,8 @@ impl Factor for Endless {
     }
 
     fn bound(&self, sigma: f64) -> f64 {
-        self.outline.size().max(self.given.bound(sigma))
+        let unsettled = || self.outline.size() + self.given.bound(sigma);
+        self.settled().map_or_else(unsettled, |settled| settled.bound(sigma))
     }
 
     fn size(&self) -> f64 {

@@ -30,6 +30,9 @@ const LIFETIMES: f64 = 50.0;
 /// A mode's shape takes memory in proportion to its index, so only this many are kept.
 const MOST_SHAPES: usize = 128;
 
+/// Shooting costs the square of the count: this many take about two seconds.
+const MOST_MODES: usize = 500;
+
 pub struct General {
     medium: Medium,
     /// The least rate of its spectrum.
@@ -50,7 +53,7 @@ impl General {
         let [lo, hi] = medium.range();
         let peclet = 2.0 * medium.lean().abs() * (hi - lo);
         if medium.is_bounded() && peclet > MOST_PECLET {
-            return Err(errors::NOT_SOLVED.error().in_field("velocity"));
+            return Err(medium.too_swift(hi - lo));
         }
         Ok(General::of(medium))
     }
@@ -191,6 +194,30 @@ impl General {
         diffusivities.reduce(pick).unwrap_or(1.0).sqrt()
     }
 
+    /// At least the share of a profile's peak that is left once it has spread into an endless medium. It falls
+    /// no faster than 1/τ, so that τ times it still bounds the integral over earlier times.
+    fn dilution(&self, profile: &Profile, sigma: f64) -> f64 {
+        let (medium, dimension) = (&self.medium, self.medium.dimension);
+        let parted = medium.strata.iter().any(|own| own.resistance > 0.0);
+        if medium.is_bounded() || parted || medium.feeding() > 0.0 || medium.drift != 0.0 {
+            return 1.0;
+        }
+        let pieces = profile.pieces.iter().filter(|piece| piece.bound() > 0.0);
+        let mass: f64 =
+            pieces.map(|piece| piece.bound() * piece.width() * piece.hi.powi(dimension)).sum();
+        let capacities = || medium.strata.iter().map(|own| own.capacity);
+        let uneven = capacities().fold(0.0, f64::max) / capacities().fold(f64::INFINITY, f64::min);
+        // The spread at which a bell of this mass is as tall as the profile.
+        let width = (2.0 * uneven * self.contrast() * mass / profile.bound())
+            .powf(1.0 / f64::from(dimension + 1));
+        match width / (sigma * self.pace(f64::min)) {
+            share @ 0.0..1.0 if dimension == 0 => share,
+            share @ 1e-150..1.0 => share * share * (1.0 - 2.0 * share.ln()),
+            0.0..1.0 => 1e-297,
+            _ => 1.0,
+        }
+    }
+
     /// The largest ratio that partitions keep between two values at rest.
     fn contrast(&self) -> f64 {
         let (mut level, mut least, mut most) = (1.0, 1.0_f64, 1.0_f64);
@@ -216,6 +243,10 @@ impl Axis for General {
 
     fn mode_values(&self, index: usize, places: &mut [f64]) {
         self.shape(index).shape.map(false, places);
+    }
+
+    fn most_modes(&self) -> usize {
+        MOST_MODES
     }
 
     fn slowest(&self) -> f64 {

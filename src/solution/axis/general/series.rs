@@ -6,9 +6,14 @@ use crate::solution::accuracy::{Accuracy, Method};
 use crate::solution::axis::{Ask, Axis, Places, Reading};
 use crate::special::vector;
 use std::cell::RefCell;
+use std::rc::Rc;
 
 /// The series serves from a spread of this share of the wall on, where it takes some 110 modes.
 const LEAST_SPREAD: f64 = 0.025;
+
+/// Finding that many modes costs as much as the transforms of this many profiles, as measured. With
+/// fewer on its axis, the series waits until it is shorter.
+const BREAK_EVEN: f64 = 24.0;
 
 /// The coefficients of one profile that are known so far.
 #[derive(Default)]
@@ -45,7 +50,7 @@ impl Series {
     /// Sets `out` to the values or slopes, unless the series does not serve.
     pub fn row(
         &self,
-        axis: &General,
+        axis: &Rc<General>,
         profile: &Profile,
         ask: Ask,
         places: &Places,
@@ -53,10 +58,12 @@ impl Series {
     ) -> Option<Accuracy> {
         let (medium, is_slope) = (&axis.medium, places.reading == Reading::Slope);
         let sigma = ask.sigma * axis.pace(f64::max);
+        // Each profile holds its axis, and the modes cost the square of their number.
+        let wait = (BREAK_EVEN / Rc::strong_count(axis) as f64).max(1.0).sqrt();
         let serves = medium.order > 0
             && medium.range()[0] > 0.0
             && medium.feeding() == 0.0
-            && sigma >= LEAST_SPREAD * medium.span()
+            && sigma >= wait * LEAST_SPREAD * medium.span()
             && profile.point_sources.is_empty()
             && (is_slope || places.reading == Reading::Value);
         if !serves {

@@ -107,7 +107,9 @@ impl Factor for Spread {
     }
 
     fn bound(&self, sigma: f64) -> f64 {
-        let pieces = self.gathering * self.profile.bound_after(sigma * self.axis.pace(f64::min));
+        let diluted = self.profile.bound() * self.axis.dilution(&self.profile, sigma);
+        let pieces = self.gathering
+            * diluted.min(self.profile.bound_after(sigma * self.axis.pace(f64::min)));
         if self.profile.point_sources.is_empty() {
             return pieces;
         }

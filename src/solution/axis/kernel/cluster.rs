@@ -71,7 +71,10 @@ impl<'a> Cluster<'a> {
             Basis::Radial(order) if radius < 1e18 => {
                 bent(&|source| source * modified_bessel::scaled(order, radius * source))
             }
-            Basis::Spherical if radius < 1e-9 => bent(&|source| 2.0 * source * source) / TAU.sqrt(),
+            // The bell is centred on the place, which is a first-order error: so only within rounding of 0.
+            Basis::Spherical if radius < 1e-17 => {
+                bent(&|source| 2.0 * source * source) / TAU.sqrt()
+            }
             Basis::Spherical if radius < 1e18 => {
                 bent(&|source| -source * (-2.0 * radius * source).max(-40.0).exp_m1())
                     / (radius * TAU.sqrt())

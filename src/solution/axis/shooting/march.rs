@@ -55,7 +55,7 @@ impl March<'_> {
             + (1.0 + self.medium.order as f64 * (hi - lo) / hi.abs().max(hi - lo)) / (hi - lo)
     }
 
-    /// At most the angle through which the solution turns in the stratum where it turns most.
+    /// No more than the angle through which the solution turns in the stratum where it turns most.
     pub fn least_turn(&self) -> f64 {
         let medium = self.medium;
         let turn = |own: &Stratum| {

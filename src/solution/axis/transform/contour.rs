@@ -5,7 +5,7 @@
 use num_complex::Complex64;
 use std::f64::consts::{PI, TAU};
 
-/// The trapezoidal rule's errors are held to exp(−this).
+/// On the parabola, the trapezoidal rule's errors are held to exp(−this).
 const DIGITS: f64 = 39.0;
 
 /// The hyperbola is s = μ(1 + sin(iu − α)), with nodes `STEP` apart in u. For times from 1/16 on, its

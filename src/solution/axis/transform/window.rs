@@ -5,7 +5,7 @@ use super::patch::Patches;
 use super::read::Doubt;
 use super::sweep::Stretch;
 use super::{Load, Request};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::profile::Profile;
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::{End, FAR, Reading, readings};
@@ -28,6 +28,9 @@ const FLUSHED: f64 = 3.0;
 
 /// Places share a stretch unless more pieces than this lie out of reach between them.
 const MOST_BRIDGED: usize = 8;
+
+/// The most cells in all the nodes of a window, a few seconds' work. A profile of the most pieces takes half.
+const MOST_WORK: usize = 4_000_000;
 
 /// exp(−this) is below the doubles, even after a drift's magnification.
 const UNDERFLOW: f64 = 1400.0;
@@ -162,7 +165,8 @@ impl<'a> Window<'a> {
         let gap =
             if has_pole { 0.0 } else { (start - root(decay - self.scaled(slowest))).max(0.0) };
         let stream = Stream { diffusivity, start, lean, gap, span };
-        Contour::parabola(shift, self.earliest, &stream).ok_or_else(|| errors::TOO_LARGE.error())
+        Contour::parabola(shift, self.earliest, &stream)
+            .ok_or_else(|| medium.too_swift(cuts[1] - cuts[0]))
     }
 
     fn stretch(&self, cuts: [f64; 2]) -> Stretch<'a> {
@@ -215,6 +219,13 @@ impl<'a> Window<'a> {
         groups
     }
 
+    fn too_costly(&self, cuts: [f64; 2]) -> Error {
+        match self.request.medium {
+            medium if medium.drift != 0.0 => medium.too_swift(cuts[1] - cuts[0]),
+            _ => errors::NOT_SOLVED.error(),
+        }
+    }
+
     pub fn table(&self, points: &[f64]) -> Result<Table> {
         let Request { medium, wanted, load, .. } = *self.request;
         let weight =
@@ -241,6 +252,7 @@ impl<'a> Window<'a> {
             groups.first().map_or(0..0, |first| first.start..groups[groups.len() - 1].end);
         let (count, nodes) = (reached.len(), contour.nodes.len());
         let (mut rows, mut doubts) = (vec![0.0; 2 * nodes * count], vec![Doubt::default(); nodes]);
+        let mut budget = MOST_WORK;
         let fastest = medium.strata.iter().map(|own| own.diffusivity).fold(0.0, f64::max);
 
         for (group, cuts) in groups.iter().zip(cuts).filter(|_| nodes > 0) {
@@ -252,7 +264,9 @@ impl<'a> Window<'a> {
                 contour.nodes.iter().zip(rows.chunks_mut(2 * count)).zip(&mut doubts)
             {
                 let s = node.0 + contour.shift;
-                let solved = stretch.solve(s).ok_or_else(|| errors::TOO_LARGE.error())?;
+                let solved = stretch.solve(s).filter(|solved| solved.len() <= budget);
+                let solved = solved.ok_or_else(|| self.too_costly(cuts))?;
+                budget -= solved.len();
                 let own = if let Some(weight) = weight {
                     let far = |side: usize| {
                         let rate = self.scaled(medium.outermost(side).decay);
