@@ -9,6 +9,7 @@ mod patch;
 mod powers;
 mod read;
 mod sweep;
+mod table;
 mod waves;
 mod window;
 
@@ -18,7 +19,8 @@ use crate::error::Result;
 use crate::profile::Profile;
 use crate::solution::accuracy::{Accuracy, Method};
 use std::cell::RefCell;
-use window::{Table, Window};
+use table::Table;
+use window::Window;
 
 /// Places are taken this many at a time, so that a table stays small.
 const BATCH: usize = 4096;
@@ -51,10 +53,13 @@ pub struct Request<'a> {
     pub wanted: Wanted,
 }
 
+/// A table, with what it is of, its window's unit and its places.
+type Entry = (Wanted, f64, Vec<f64>, Table);
+
 /// The tables of one load on one medium, the latest used last.
 #[derive(Default)]
 pub struct Transform {
-    kept: RefCell<Vec<(Wanted, f64, Vec<f64>, Table)>>,
+    kept: RefCell<Vec<Entry>>,
 }
 
 impl Transform {
