@@ -3,6 +3,7 @@
 crate::error::kinds! {
     GROWING_MODE "growing-mode": "a and b have opposite signs, so this face feeds a mode that grows or never decays; that is not solved",
     NOT_SOLVED "not-solved": "this is not solved on this body",
+    DRIFT_TOO_STRONG "drift-too-strong": "the drift outruns diffusion too far to be solved here: the Péclet number is about {value}",
     NO_SOLUTION "no-solution": "it grows so fast with distance that no solution exists at this time",
     TOO_LARGE "solution-too-large": "at this time the solution is too large to compute with",
     BAD_TIME "bad-time": "a time must be a finite number from 0 on, but one is {value}",

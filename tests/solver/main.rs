@@ -1,6 +1,7 @@
 //! The mathematics, tested natively. Expected values are closed forms, published tables, SciPy's
 //! and mpmath's, or those of the oracle in `tests/reference`.
 
+mod axes;
 mod balance;
 mod cylinder;
 mod formulas;

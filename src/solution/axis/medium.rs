@@ -103,7 +103,7 @@ impl Medium {
     /// The refusal of its drift over this `length`.
     pub fn too_swift(&self, length: f64) -> Error {
         let peclet = 2.0 * self.lean().abs() * length;
-        errors::NOT_SOLVED.error().number("value", peclet).in_field("velocity")
+        errors::DRIFT_TOO_STRONG.error().number("value", peclet).in_field("velocity")
     }
 
     /// The place that lies `travel` beyond `x` on one `side`, if each length counts over the root of
