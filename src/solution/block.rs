@@ -162,9 +162,11 @@ impl Solution {
 
     /// Sets `out` to the initial profile's part at the clock's reading `now`.
     pub(super) fn initial_flow(&self, now: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
-        let (sigma, fading) = (self.lags.spread(now), (-self.lags.decay * now).exp());
-        // Relative to the slowest mode, so that late values keep their own digits.
-        let faded = (-(self.axes.slowest() * 0.5 * sigma * sigma).clamp(0.0, LIFETIMES)).exp();
+        let (taken, fading) = self.lags.with_decay(now);
+        // Relative to the slowest mode, so that late values keep their own digits, and grown ones too.
+        let (sigma, most) =
+            (self.lags.spread(taken), LIFETIMES + (-self.lags.decay * taken).max(0.0));
+        let faded = (-(self.axes.slowest() * 0.5 * sigma * sigma).clamp(0.0, most)).exp();
         let negligible = self.precision * self.initial.bound(sigma) * faded;
         let accuracy = self.initial.row(Ask::at(sigma, negligible), grid, out);
         let accuracy = accuracy.map_err(|error| setup::blame_initial(error, &self.problem))?;

@@ -68,6 +68,33 @@ fn a_thin_source_between_the_places_is_not_missed() {
 }
 
 #[test]
+fn a_growth_that_the_faces_nearly_balance() {
+    for growth in [5.0, 9.0, 9.8, 10.0, 12.0, 45.0] {
+        let fields = json!({"decay": -growth, "initial": "sin(pi x)", "source": "sin(pi x)"});
+        let (solution, net) = (solve(unit("rod", fields)), growth - PI * PI);
+        let times = [0.01, 1.0, 30.0, 300.0].map(|t: f64| t.min(300.0 / net.max(1e-3)));
+        for t in times {
+            let exact = ((net * t).exp() + (net * t).exp_m1() / net) * (0.3 * PI).sin();
+            let samples = solution.sample(&[t], &[&[0.3]]).unwrap();
+            // The rounding of π² grows with the time.
+            assert_near(samples.values[0], exact, samples.error + 4e-15 * t * exact);
+            assert!(
+                samples.converged && samples.error < 1e-10 * exact.max(1.0),
+                "{growth}, {t}: {samples:?}"
+            );
+        }
+        // u = cos(kx)/cos(k) is steady, with k² the growth.
+        let fields = json!({"decay": -0.25 * growth, "left": insulated(), "right": face("fixed", 1), "initial": format!("cos(sqrt({growth}) x/2)/cos(sqrt({growth})/2)")});
+        let k = 0.5 * growth.sqrt();
+        let samples = solve(unit("rod", fields)).sample(&[0.1, 3.0], &[&[0.3]]).unwrap();
+        samples
+            .values
+            .iter()
+            .for_each(|u| assert_near(*u, (0.3 * k).cos() / k.cos(), samples.error + 1e-11));
+    }
+}
+
+#[test]
 fn a_fast_torch_is_not_missed_from_one_place() {
     let exact = |x: f64, t: f64, path: fn(f64) -> f64| {
         let at = |s: f64| {

@@ -47,6 +47,8 @@ pub struct Lags {
     swept: f64,
     /// The time to diffuse across the thinnest part of the body.
     shortest: f64,
+    /// Where a negative decay works against the faces' losses: the lag by which only the slowest mode is left.
+    alone: f64,
     /// One edge of the panels; all below it span `RATIO`.
     base: f64,
 }
@@ -94,12 +96,20 @@ impl Lags {
             sweep,
             swept,
             shortest,
+            alone: if decay < 0.0 { lifetime(kappa * axes.gap()) } else { f64::INFINITY },
             base,
         }
     }
 
     pub fn spread(&self, lag: f64) -> f64 {
         self.pace * lag.sqrt()
+    }
+
+    /// The lag at which a flow is to be taken, and the factor that makes it the flow at `lag` with the
+    /// decay. Taken later, a growth and a loss that nearly cancel would each leave the range of doubles.
+    pub fn with_decay(&self, lag: f64) -> (f64, f64) {
+        let taken = lag.min(self.alone);
+        (taken, (-self.decay * taken - self.rate * (lag - taken)).exp())
     }
 
     /// The lag by which the drift has carried a front this `distance` and nine spreads more.

@@ -6,7 +6,7 @@ use super::Lags;
 use crate::error::Result;
 use crate::shape::{Boundary, Geometry};
 use crate::solution::accuracy::Accuracy;
-use crate::solution::axis::{Ask, Pulse, Reading};
+use crate::solution::axis::{Ask, Axis, Pulse, Reading};
 use crate::solution::flow::{Axes, Data, Flow, Grid};
 use crate::special::vector::{largest, rescale};
 use std::rc::Rc;
@@ -69,9 +69,10 @@ impl Response {
         grid: Grid,
         out: &mut [f64],
     ) -> Result<Accuracy> {
-        let sigma = self.lags.spread(lag);
+        let (taken, fading) = self.lags.with_decay(lag);
+        let sigma = self.lags.spread(taken);
         let tau = if self.face.is_none() { 0.5 * sigma * sigma } else { 1.0 };
-        let factor = tau * (-self.lags.decay * lag).exp();
+        let factor = tau * fading * (lag / taken);
         let negligible = (negligible / factor).min(1e-3 * self.flow.bound(sigma));
         let accuracy = self.flow.row(Ask::at(sigma, negligible), grid, out)?;
         if factor != 1.0 {
@@ -80,14 +81,35 @@ impl Response {
         Ok(accuracy.times(factor))
     }
 
+    /// The factor by which a negative decay and the faces' losses together can have changed it by `lag`.
+    fn growth(&self, lag: f64) -> f64 {
+        let (taken, factor) = self.lags.with_decay(lag);
+        let gain = |(index, axis): (usize, &Rc<dyn Axis>)| match self
+            .face
+            .filter(|face| face.axis == index)
+        {
+            // An end's own bound has its growth, and its slowest mode falls as τ exp(−kτ).
+            Some(_) if axis.slowest() <= 0.0 => 1.0,
+            Some(_) => {
+                (1.0 + 0.5 * axis.slowest() * self.lags.spread(lag).powi(2))
+                    * axis.gain(self.lags.spread(taken))
+            }
+            None => axis.gain(self.lags.spread(taken)),
+        };
+        factor * self.axes.each().map(gain).product::<f64>()
+    }
+
     /// Bounds τ|h| over the lags from `from` to `to`; from 0, it bounds the integral of |h| too.
     pub fn bound(&self, from: f64, to: f64) -> f64 {
         // Past its own decay time, the slowest mode only falls.
         let peak = if self.lags.rate > 0.0 { self.lags.horizon / super::LIFETIMES } else { to };
         let (from, to) = (from.min(peak), to.min(peak));
         let (sigma, decay) = (self.lags.spread(to), self.lags.decay);
-        let mut bound =
-            self.flow.bound(sigma) * (-decay * if decay > 0.0 { from } else { to }).exp();
+        if decay < 0.0 {
+            let bound = self.flow.bound(sigma) * self.growth(from).max(self.growth(to));
+            return if self.face.is_none() { sigma * (sigma * bound) } else { bound };
+        }
+        let mut bound = self.flow.bound(sigma) * (-decay * from).exp();
         for (index, axis) in self.axes.each().filter(|(_, axis)| axis.slowest() < 0.0) {
             let is_normal = self.face.is_some_and(|face| face.axis == index);
             bound *= if is_normal { 1.0 } else { axis.gain(sigma) };

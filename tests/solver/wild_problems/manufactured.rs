@@ -126,7 +126,7 @@ impl Made {
         );
         let velocity =
             if !body.is_round() && dice.one_in(3) { dice.between(-8.0, 8.0) } else { 0.0 };
-        let decay = if dice.one_in(3) { dice.between(-1.0, 3.0) } else { 0.0 };
+        let decay = if dice.one_in(3) { dice.between(-6.0, 6.0) } else { 0.0 };
         let mut source = format!(
             "{} + ({velocity}){} + ({decay})({u} - 0.5)",
             self.text(count, 1),
