@@ -52,15 +52,18 @@ compile_module() {
   local output="$TARGET_DIR/$WASM_TARGET/$profile"
   # All modules compile to this one name, so cargo must not take another for up to date.
   rm -f "$output/deps/exact_heat.wasm"
+  # The first module gzips 15 KB smaller at level z, for a millisecond or two more in each edit.
+  local level=s
+  [ "$features" != page,basic ] || level=z
   wasm_cargo rustc --lib --crate-type cdylib \
-    --profile "$profile" --features "$features" --target-dir "$TARGET_DIR"
+    --profile "$profile" --features "$features" --target-dir "$TARGET_DIR" -- "-Copt-level=$level"
   # Each module's loader names its file, where a user's bundler can see it.
   "$WASM_BINDGEN" "$output/exact_heat.wasm" --target web --omit-default-module-path \
     --out-dir "$folder" --out-name "$module"
   if [ "$profile" = release ]; then
     node scripts/trap-panics.mjs "$wasm"
     # Related functions that stand apart and side by side gzip 2% smaller than inlined ones.
-    wasm-opt -Os --one-caller-inline-max-function-size=20 --reorder-functions-by-name \
+    wasm-opt "-O$level" --one-caller-inline-max-function-size=20 --reorder-functions-by-name \
       --strip-debug --strip-producers --enable-simd --enable-bulk-memory \
       --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue \
       "$wasm" -o "$wasm"

@@ -180,7 +180,7 @@ pub(super) fn joined(layers: &[Layer], parts: &[Formula], shown: Formula) -> For
 
 /// The initial profile of the whole body, where the problem's own is `usual`.
 pub(super) fn initial(layers: &[Layer], usual: Field) -> Field {
-    if layers.iter().all(|layer| layer.terms.initial.is_none()) {
+    if crate::basic::IS_BASIC || layers.iter().all(|layer| layer.terms.initial.is_none()) {
         return usual;
     }
     let fields = Vec::from_iter(layers.iter().map(|l| l.terms.initial.as_ref().unwrap_or(&usual)));

@@ -219,6 +219,9 @@ impl Solution {
         if !(size + accuracy.error).is_finite() {
             return Err(errors::TOO_LARGE.error().in_field("t"));
         }
+        for drive in self.drives.iter().filter(|_| !crate::basic::IS_BASIC) {
+            drive.mark_poles(clock, grid, out)?;
+        }
         accuracy.scale = accuracy.scale.max(size);
         let lifted = largest(&[self.lift.level, self.lift.at(first.lo), self.lift.at(first.hi)]);
         Ok(accuracy.worse_by(4.0 * f64::EPSILON * (size + lifted)))

@@ -28,6 +28,9 @@ fn a_steady_point_source_in_space_and_at_a_spheres_centre() {
         assert_exact(&space.sample(&[t], &[&[0.0], &[0.3], &[0.4]]).unwrap(), [exact(0.5, t)]);
         assert_exact(&ball.sample(&[t], &[&[0.5]]).unwrap(), [exact(0.5, t)]);
     }
+    let on_it = space.sample(&[2.0], &[&[0.0], &[0.0], &[0.0, 0.5]]).unwrap();
+    assert!(on_it.converged && on_it.values[0] == f64::INFINITY);
+    assert_near(on_it.values[1], exact(0.5, 2.0), on_it.error);
     assert_near(space.heat_balance(2.0).unwrap().gained.value, 6.0, 1e-10);
 }
 

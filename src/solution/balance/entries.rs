@@ -124,15 +124,22 @@ impl Parts<'_> {
         Ok(self.whole_slope(Order::Itself, face, span)?.times(1.0 / self.measure(span, normal)))
     }
 
-    /// What has diffused in through a face, in the units of [`Parts::gained`].
+    /// What has come in through a face, by diffusion and by drift, in the units of [`Parts::gained`].
     pub fn passed(&self, face: usize) -> Result<Figure> {
-        let problem = &self.solution.problem;
+        let (problem, lift) = (&self.solution.problem, self.solution.lift);
         let place = problem.shape.faces()[face];
         let axis = problem.shape.axes()[place.axis];
         let factor =
             problem.medium_at(face).diffusivity * axis.end(place.side).powi(axis.dimension());
-        Ok(self
-            .integral(Some(place.axis), &|span| self.whole_slope(Order::Total, face, span))?
-            .times(factor))
+        self.integral(Some(place.axis), &|span| {
+            let diffused = self.whole_slope(Order::Total, face, span)?.times(factor);
+            if place.axis > 0 || problem.velocity == 0.0 {
+                return Ok(diffused);
+            }
+            let inflow = [1.0, -1.0][place.side] * problem.velocity * self.now;
+            let level = Figure::exact(lift.level).times(inflow * self.measure(span, Some(0)));
+            let carried = self.sum(&|part| self.carried(part, Order::Total, place.side, span))?;
+            Ok(diffused.plus(level).plus(carried.closed()))
+        })
     }
 }

@@ -46,7 +46,7 @@ pub struct HeatBalance {
     pub gradients: Vec<Entry>,
     /// The same as inward fluxes in W/m², if the conductivity is known. It ages as the diffusivity does.
     pub fluxes: Option<Vec<Entry>>,
-    /// What has diffused in through each face since time 0, in the units of `gained`.
+    /// What has come in through each face since time 0, by diffusion and drift, in the units of `gained`.
     pub passed: Vec<Entry>,
     /// The error of the mean, or in an unbounded body of the values.
     pub error: f64,
@@ -123,9 +123,11 @@ impl Solution {
             let gradient =
                 if t == 0.0 { self.starting_gradient(face)? } else { parts.gradient(face)? };
             gradients.push(self.entry(gradient, size / reach(place.axis), SLOPE_ALLOWANCE));
-            // No more can have crossed than fills the layer that diffusion has reached.
+            // No more can have crossed than fills the layer that diffusion has reached, and the drift carries.
             let axis = shape.axes()[place.axis];
-            let depth = (2.0 * problem.medium_at(face).diffusivity * now).sqrt().min(axis.length());
+            let carried = if place.axis == 0 { problem.velocity.abs() * now } else { 0.0 };
+            let depth = (2.0 * problem.medium_at(face).diffusivity * now).sqrt().min(axis.length())
+                + carried;
             let layer = amount(
                 size * depth * axis.end(place.side).powi(axis.dimension()),
                 Some(place.axis),

@@ -177,6 +177,25 @@ impl Parts<'_> {
         Ok(total)
     }
 
+    /// The `order` of what the drift brings in at one end of x.
+    pub fn carried(&self, part: Part, order: Order, side: usize, span: Span) -> Result<Figure> {
+        let problem = &self.solution.problem;
+        let (end, mut probe) =
+            (problem.shape.axes()[0].end(side), self.probe(span, Weight::Volume));
+        probe[0] = if end.is_finite() { (Reading::Value, end) } else { (Reading::Far, 0.0) };
+        // On its own fixed face a response is all in its first instant, which no panel holds.
+        let is_held = |face: &usize| {
+            let place = problem.shape.faces()[*face];
+            (place.axis, place.side) == (0, side) && problem.faces[*face].b == 0.0
+        };
+        let value =
+            match self.drive(part).and_then(|drive| Some((drive, drive.face.filter(is_held)?))) {
+                Some((drive, face)) => self.data(drive, order, face, span)?,
+                None => self.read(part, order, probe)?,
+            };
+        Ok(value.times([1.0, -1.0][side] * problem.velocity))
+    }
+
     /// The `order` of what the drift brings in, less what decays.
     fn exchange(&self, part: Part, order: Order, span: Span) -> Result<Figure> {
         let (problem, lags, mut total) =
@@ -190,24 +209,7 @@ impl Parts<'_> {
         let x = problem.shape.axes()[0];
         let has_ends = x.face(0).or(x.face(1)).is_some() && !span[0];
         for side in (0..2).filter(|_| has_ends && problem.velocity != 0.0) {
-            let mut probe = self.probe(span, Weight::Volume);
-            probe[0] = if x.end(side).is_finite() {
-                (Reading::Value, x.end(side))
-            } else {
-                (Reading::Far, 0.0)
-            };
-            // On its own fixed face a response is all in its first instant, which no panel holds.
-            let is_held = |face: &usize| {
-                let place = problem.shape.faces()[*face];
-                (place.axis, place.side) == (0, side) && problem.faces[*face].b == 0.0
-            };
-            let value =
-                match self.drive(part).and_then(|drive| Some((drive, drive.face.filter(is_held)?)))
-                {
-                    Some((drive, face)) => self.data(drive, order, face, span)?,
-                    None => self.read(part, order, probe)?,
-                };
-            total = total.plus(value.times([1.0, -1.0][side] * problem.velocity));
+            total = total.plus(self.carried(part, order, side, span)?);
         }
         Ok(total)
     }

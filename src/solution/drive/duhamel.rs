@@ -105,17 +105,22 @@ impl<'a> Duhamel<'a> {
         Ok(Accuracy { scale: accuracy.scale.max(left / precision), ..accuracy.worse_by(left) })
     }
 
+    /// Bounds the integral of |h| up to `lag`, at the places that are not infinite.
+    fn bound_on(&self, lag: f64) -> f64 {
+        let (response, grid) = (self.response, self.grid);
+        response.bound_on(lag, grid) * response.spikes_reached(lag, grid, self.latest != 0.0)
+    }
+
     /// The error of a head that ends at `lag`, from all that changes meanwhile.
     fn head_drift(&self, lag: f64) -> f64 {
         let swing = self.past.as_ref().map_or(0.0, |past| past.swing(lag));
         let fading = (self.response.lags.decay * lag).abs() * (self.latest.abs() + swing);
-        (swing + fading) * self.response.bound_on(lag, self.grid)
+        (swing + fading) * self.bound_on(lag)
     }
 
     /// Adds the lags up to `lag`: by their `head`, or without one as error.
     fn add_rest(&mut self, head: Option<&Head>, lag: f64, out: &mut [f64]) {
-        let (bound, reached) =
-            (self.response.bound(0.0, lag), self.response.bound_on(lag, self.grid));
+        let (bound, reached) = (self.response.bound(0.0, lag), self.bound_on(lag));
         let own = head.map_or(Accuracy::default().worse_by(reached), |head| head.accuracy);
         head.inspect(|head| add_rows(out, &[self.latest], &head.row, 0));
         let doubt = |past: &Past| past.latest_error() + past.slipped(0.0) * self.latest.abs();
@@ -150,7 +155,7 @@ impl<'a> Duhamel<'a> {
             }
             descents += 1;
             let spare = spare(self, reached);
-            let is_negligible = response.bound_on(reached, grid) * self.latest.abs() <= spare;
+            let is_negligible = self.bound_on(reached) * self.latest.abs() <= spare;
             let is_last = descents > MOST_DESCENTS || reached < 1e-300;
             if is_last
                 || is_negligible
@@ -269,11 +274,7 @@ impl<'a> Duhamel<'a> {
             let scale = if is_plain { 0.25 * typical } else { panel.top } * moments.total().abs();
             let own = Accuracy { terms: panel.nodes, scale, ..panel.accuracy.times(weight) };
             let slipped = self.past.as_ref().map_or(0.0, |past| past.slipped(from));
-            let felt = if is_plain && slipped > 0.0 {
-                size.min(self.response.bound_on(to, self.grid))
-            } else {
-                size
-            };
+            let felt = if is_plain && slipped > 0.0 { size.min(self.bound_on(to)) } else { size };
             self.accuracy =
                 self.accuracy.plus(own.worse_by(left_out + slipped * moments.mass * felt));
             self.data_errors =

@@ -94,6 +94,18 @@ impl Drive {
         present().map_err(|error| self.blame(error))
     }
 
+    /// Makes the values infinite on its point and line sources, if those are running at `now`.
+    pub fn mark_poles(&self, now: f64, grid: Grid, out: &mut [f64]) -> Result<()> {
+        let Kind::Product(response, history) = &self.kind else { return Ok(()) };
+        for (index, strength) in response.poles(grid) {
+            let present = || self.present(now, Order::Itself).map(|present| present.0.0);
+            let factor = history.constant().map_or_else(present, Ok)?;
+            out[index] =
+                if factor == 0.0 { out[index] } else { f64::INFINITY.copysign(factor * strength) };
+        }
+        Ok(())
+    }
+
     /// Adds the `order` of its part of the solution at the clock's reading `now`.
     /// Constant data count only until the body has settled.
     pub fn add(

@@ -4,6 +4,7 @@
 
 use super::Lags;
 use crate::error::Result;
+use crate::formula::Spike;
 use crate::shape::{Boundary, Geometry};
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::{Ask, Axis, Pulse, Reading};
@@ -18,8 +19,8 @@ pub struct Response {
     pub face: Option<Boundary>,
     pub axes: Rc<Axes>,
     pub lags: Rc<Lags>,
-    /// If its data are spikes alone, the axes and places that each is pinned to.
-    pins: Rc<[Vec<(usize, f64)>]>,
+    /// Its data, if they are spikes alone.
+    spikes: Rc<[Spike]>,
 }
 
 /// The integral of h over the shortest lags, in closed form and without the decay.
@@ -31,31 +32,80 @@ pub struct Head {
 impl Response {
     /// To a source whose flow is known.
     pub fn of(flow: Rc<dyn Flow>, axes: &Rc<Axes>, lags: &Rc<Lags>) -> Response {
-        Response { flow, face: None, axes: axes.clone(), lags: lags.clone(), pins: Rc::new([]) }
+        Response { flow, face: None, axes: axes.clone(), lags: lags.clone(), spikes: Rc::new([]) }
     }
 
     /// To `data`, resolved to `precision` times their size.
     pub fn to(data: &Data, axes: &Rc<Axes>, lags: &Rc<Lags>, precision: f64) -> Result<Response> {
         let spikes = data.spikes.iter().filter(|_| data.tape.constant() == Some(0.0));
-        let pins = spikes.map(|spike| spike.pins.clone()).collect();
+        let spikes = spikes.cloned().collect();
         Ok(Response {
             face: data.face,
-            pins,
+            spikes,
             ..Response::of(data.flow(axes, precision)?.into(), axes, lags)
         })
     }
 
+    /// A spike's strength, if it is narrow in two directions or more, so that it is infinite while it runs.
+    fn pole(&self, spike: &Spike) -> Option<f64> {
+        let directions = |&(axis, place): &(usize, f64)| {
+            1 + if place == 0.0 { self.axes.shape.axes()[axis].dimension() } else { 0 }
+        };
+        let count = spike.pins.iter().map(directions).sum::<i32>() + i32::from(self.face.is_some());
+        spike.weight.constant().filter(|_| count > 1)
+    }
+
+    /// The axes and places that a spike is pinned to, with its face.
+    fn pins<'a>(&self, spike: &'a Spike) -> impl Iterator<Item = (usize, f64)> + 'a {
+        let normal =
+            self.face.map(|face| (face.axis, self.axes.shape.axes()[face.axis].end(face.side)));
+        spike.pins.iter().copied().chain(normal)
+    }
+
+    /// The indices in a row on `grid` that lie on a pole, each with its strength.
+    pub fn poles(&self, grid: Grid) -> Vec<(usize, f64)> {
+        let mut poles = Vec::new();
+        for (spike, strength) in
+            self.spikes.iter().filter_map(|spike| Some((spike, self.pole(spike)?)))
+        {
+            let (axis, place) = spike.pins[0];
+            let indices = grid.axes[axis].indices_of(place).flat_map(|i| grid.plane(axis, i));
+            let is_on_it =
+                |index: &usize| self.pins(spike).all(|pin| grid.place(*index, pin.0) == pin.1);
+            poles.extend(indices.filter(is_on_it).map(|index| (index, strength)));
+        }
+        poles
+    }
+
     /// Bounds the share of its spikes that has reached `grid` by `lag`. A point's peak does not fall with
-    /// the lag, so only its distance can make the shortest lags negligible.
-    fn spikes_reached(&self, lag: f64, grid: Grid) -> f64 {
-        let gap = |&(index, place): &(usize, f64)| {
-            let axis = self.axes.shape.axes()[index];
-            let is_open = !matches!(axis.geometry(), Geometry::Angle | Geometry::Periodic);
-            let gaps = grid.axes[index].points.iter().map(|x| (x - place).abs());
+    /// the lag, so only its distance can make the shortest lags negligible. Places on a pole that
+    /// `is_running` are infinite, and do not count.
+    pub fn spikes_reached(&self, lag: f64, grid: Grid, is_running: bool) -> f64 {
+        if crate::basic::IS_BASIC {
+            return 1.0;
+        }
+        let gap = |(index, place): (usize, f64), least: f64| {
+            let is_open = !matches!(
+                self.axes.shape.axes()[index].geometry(),
+                Geometry::Angle | Geometry::Periodic
+            );
+            let gaps = grid.axes[index]
+                .points
+                .iter()
+                .map(|x| (x - place).abs())
+                .filter(|gap| *gap >= least);
             if is_open { gaps.fold(f64::INFINITY, f64::min) } else { 0.0 }
         };
-        let distances = self.pins.iter().map(|pins| pins.iter().map(gap).fold(0.0, f64::max));
-        let clear = distances.reduce(f64::min).unwrap_or(0.0) - self.lags.velocity.abs() * lag;
+        let distance =
+            |spike: &Spike| match self.pins(spike).map(|pin| gap(pin, 0.0)).fold(0.0, f64::max) {
+                0.0 if is_running && self.pole(spike).is_some() => self
+                    .pins(spike)
+                    .map(|pin| gap(pin, f64::MIN_POSITIVE))
+                    .fold(f64::INFINITY, f64::min),
+                distance => distance,
+            };
+        let clear = self.spikes.iter().map(distance).reduce(f64::min).unwrap_or(0.0)
+            - self.lags.velocity.abs() * lag;
         let spreads = clear.max(0.0) / (2.0 * self.lags.fastest * lag).sqrt();
         // In a corner it has seven images.
         (8.0 * (-0.5 * spreads * spreads).exp()).min(1.0)
@@ -125,9 +175,7 @@ impl Response {
             (sigma <= axis.head_reach())
                 .then(|| axis.penetration(face.side, grid.axes[face.axis], sigma))
         };
-        self.bound(0.0, lag)
-            * self.face.and_then(reached).unwrap_or(1.0)
-            * self.spikes_reached(lag, grid)
+        self.bound(0.0, lag) * self.face.and_then(reached).unwrap_or(1.0)
     }
 
     /// Whether `lag` is short enough for a head, if it has one at all.

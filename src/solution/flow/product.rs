@@ -100,6 +100,7 @@ impl Flow for Product {
         if let Some(factor) = self.sole_factor().filter(|_| is_line) {
             return factor.row(ask, grid.axes[0], out);
         }
+        crate::basic::beyond()?;
         let gain: f64 = self.axes.each().map(|(_, axis)| axis.gain(ask.sigma)).product();
         let share = match ask.pulse {
             Pulse::Impulse => 0.3 * ask.negligible / (self.bound(ask.sigma) * gain).max(1e-300),

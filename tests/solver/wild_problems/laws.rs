@@ -86,7 +86,9 @@ fn the_solution_is_linear_in_its_data() {
 #[test]
 fn heat_is_conserved() {
     holds(15, 600, |dice| {
-        let mut setting = Setting { decay: 0.0, velocity: 0.0, ..Setting::random(dice, &ANY_FACE) };
+        let mut setting = Setting { decay: 0.0, ..Setting::random(dice, &ANY_FACE) };
+        // A drift also carries heat to and from infinity.
+        setting.velocity *= f64::from(setting.body.is_bounded());
         // All layers store alike, and no two fixed faces meet to pass an infinite flux.
         setting.layers.iter_mut().for_each(|layer| layer[2] = layer[1]);
         for (face, place) in setting.faces.iter_mut().zip(setting.body.faces()) {

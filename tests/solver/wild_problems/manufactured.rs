@@ -220,7 +220,14 @@ impl Made {
                 .unwrap_or(&problem["diffusivity"])
                 .as_f64()
                 .unwrap();
-            let (found, exact) = (balance.passed[face], kappa * shape.area(face) * slope(true));
+            let inflow = [1.0, -1.0][side]
+                * problem["velocity"].as_f64().filter(|_| axis == 0).unwrap_or(0.0);
+            let carried = self.sum(|i, own| match i == axis {
+                true => (own.at)(self.body.axes[axis].range[side])[0],
+                false => self.integral(i, own, t),
+            });
+            let (found, exact) =
+                (balance.passed[face], shape.area(face) * (kappa * slope(true) + inflow * carried));
             near(
                 &format!("passed {name} by {t:e}"),
                 found.value,
