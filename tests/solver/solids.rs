@@ -135,6 +135,19 @@ fn a_hot_disc_has_the_modes_and_the_loss_that_the_mean_value_theorem_gives() {
 }
 
 #[test]
+fn fixed_faces_that_vary_round_a_cylinder_keep_their_gradients() {
+    // u = x + r² stays as it is.
+    let held = face("fixed", "x + r^2");
+    let fields =
+        json!({"initial": "x + r^2", "source": -4, "side": held, "bottom": held, "top": held});
+    let balance = solve(unit("cylinder", fields)).heat_balance(0.1).unwrap();
+    for (entry, exact) in balance.gradients.iter().zip([2.0, 0.0, 0.0]) {
+        assert!(entry.converged, "{entry:?}");
+        assert_near(entry.value, exact, entry.error);
+    }
+}
+
+#[test]
 fn a_tolerance_that_was_set_is_never_loosened() {
     let initial = "if(x + y > 0.3, 1, 0)";
     assert_eq!(square(json!({"initial": initial, "tolerance": 1e-10})).tolerance(), 1e-10);

@@ -6,12 +6,17 @@ use crate::formula::Point;
 use crate::profile::Mesh;
 use crate::special::vector::{add_rows, largest};
 
+/// The operations spent on one basis: a third of a second. What it then lacks shows in the misfit.
+pub const MOST_WORK: usize = 300_000_000;
+
 /// Functions of one coordinate, at the nodes of its mesh. Each is at most 1 in magnitude.
 #[derive(Default)]
 pub struct Basis {
     pub functions: Vec<Vec<f64>>,
     /// For each function, the node at which it is 1 and all later ones are 0.
     pivots: Vec<usize>,
+    /// The operations that finding it took.
+    pub work: usize,
 }
 
 impl Basis {
@@ -47,7 +52,7 @@ impl Basis {
     ) -> Basis {
         let nodes = &meshes[slot].nodes;
         if nodes.len() == 1 {
-            return Basis { functions: vec![vec![1.0]], pivots: vec![0] };
+            return Basis { functions: vec![vec![1.0]], pivots: vec![0], work: 0 };
         }
         let on_nodes = |index| {
             let point = sampler.region.scattered(index);
@@ -65,7 +70,8 @@ impl Basis {
             let mut fibres = Vec::from_iter(points.map(|point| sampler.along(slot, point, nodes)));
             tried += batch;
             basis.absorb(&mut fibres, target, most);
-            if [known, most].contains(&basis.functions.len()) {
+            basis.work += fibres.len() * nodes.len() * basis.functions.len();
+            if [known, most].contains(&basis.functions.len()) || basis.work > MOST_WORK {
                 return basis;
             }
         }

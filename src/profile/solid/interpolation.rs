@@ -16,9 +16,8 @@ const MOST_ATTEMPTS: usize = 6;
 /// The most functions of one coordinate, for data of three coordinates and of two.
 const MOST_FUNCTIONS: [usize; 2] = [160, 320];
 
-/// Finding a basis costs its size squared for each node. After this much, about a second, one more
-/// attempt is made.
-const MOST_ELIMINATED: usize = 150_000_000;
+/// After this much work on bases, one more attempt is made.
+const MOST_ELIMINATED: usize = 2 * cross::MOST_WORK;
 
 /// The most nodes along one coordinate.
 const MOST_NODES: usize = 2400;
@@ -164,7 +163,7 @@ impl<'a> Outline<'a> {
             let meshes = self.meshes(&probes, target);
             let (bases, most) = self.bases(&meshes, &probes, target);
             let rank = bases.iter().flatten().map(|basis| basis.functions.len()).max().unwrap_or(0);
-            spent += rank * rank * meshes.iter().map(|mesh| mesh.nodes.len()).sum::<usize>();
+            spent += bases.iter().flatten().map(|basis| basis.work).sum::<usize>();
             if rank == most && !is_last && target < 1e-3 * size {
                 // Coarser meshes with all their functions beat fine ones with too few.
                 target *= if spent > MOST_ELIMINATED { 1e5 } else { 100.0 };

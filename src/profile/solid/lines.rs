@@ -12,6 +12,9 @@ const SLIVER: f64 = 1e-12;
 /// Near a tangent, rounding decides the branch over stretches up to this share of the line.
 const BLURRED: f64 = 1e-9;
 
+/// A line whose pieces are this far off on average varies too fast for any sweep to be of use.
+const HOPELESS: f64 = 0.01;
+
 /// The work of a stretch beside that of its formula, in operations.
 const OVERHEAD: usize = 20;
 
@@ -122,6 +125,11 @@ impl Lines<'_> {
                     let profile = self.resolver.resolve(&branch, ends[0], ends[1]);
                     let own = profile.map_err(Stop::Refused)?.pieces;
                     self.spend(2 * own.len())?;
+                    let mass: f64 = own.iter().map(|piece| piece.error * piece.width()).sum();
+                    let whole = self.resolver.floor.unwrap_or(0.0) * self.region.length(self.slot);
+                    if mass > HOPELESS * whole {
+                        return Err(Stop::OutOfWork);
+                    }
                     pieces.extend(own);
                 }
             }

@@ -95,6 +95,10 @@ impl Stage {
                 let drift = if slot == 0 { self.axes.drift.abs() / (pace * pace) } else { 0.0 };
                 STEEPNESS / (sigma * pace) + 4.0 / self.range(slot).width() + drift
             }
+            // Data on a face have got no further than the spread.
+            Reading::Integral(_) if slot == 0 && matches!(self.radius, Radius::Face(_)) => {
+                side.width().min(sigma) * side.middle()
+            }
             Reading::Integral(_) if self.is_polar() && slot == 0 => side.width() * side.middle(),
             Reading::Integral(_) => side.width(),
             _ => 1.0,
