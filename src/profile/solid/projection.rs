@@ -114,7 +114,7 @@ impl Resolution {
 }
 
 /// A few functions of the last coordinate and their slices, if those give `slices` within `target`.
-fn condensed(slices: &[Vec<f64>], target: f64) -> Option<(Vec<Vec<f64>>, Vec<Vec<f64>>)> {
+fn condensed(slices: &[Vec<f64>], target: f64) -> Option<[Vec<Vec<f64>>; 2]> {
     let fibre = |index: usize| Vec::from_iter(slices.iter().map(|slice| slice[index]));
     let (mut basis, mut fibres) =
         (Basis::default(), Vec::from_iter((0..slices[0].len()).map(fibre)));
@@ -122,7 +122,7 @@ fn condensed(slices: &[Vec<f64>], target: f64) -> Option<(Vec<Vec<f64>>, Vec<Vec
     (basis.functions.len() <= FEW_SLICES).then(|| {
         let mut weights = basis.at_pivots(slices).concat();
         basis.weigh(&mut weights);
-        (basis.functions, weights.chunks(slices[0].len()).map(<[f64]>::to_vec).collect())
+        [basis.functions, weights.chunks(slices[0].len()).map(<[f64]>::to_vec).collect()]
     })
 }
 
@@ -200,7 +200,7 @@ impl Outline<'_> {
             misfit.add(self.swing(), self.unsearched);
         }
         let (heights, slices) = match (thirds > 1).then(|| condensed(&slices, rounding)).flatten() {
-            Some((heights, few)) => (Some(heights), few),
+            Some([heights, few]) => (Some(heights), few),
             None => (None, slices),
         };
         Ok(Some(Tensor { meshes, bases: [None, None, heights], slices, size: self.size, misfit }))

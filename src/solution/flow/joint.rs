@@ -49,7 +49,13 @@ impl Builder<'_> {
             _ => Radius::Filled,
         };
         let active = [0, 1, 2].map(|slot| tape.uses(slot) || is_polar && slot < 2);
-        Stage { axes: self.axes.clone(), active, radius, precision: self.precision }
+        Stage {
+            axes: self.axes.clone(),
+            active,
+            radius,
+            first_radial: Rc::default(),
+            precision: self.precision,
+        }
     }
 
     /// Flows that add up to `tape`. Errors are relative to its size, or to `floor`.

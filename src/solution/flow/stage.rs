@@ -6,6 +6,7 @@ use crate::formula::Interval;
 use crate::profile::{Mesh, Piece, Profile, Region};
 use crate::solution::axis::{Ask, Curve, Factor, Places, Pulse, Reading};
 use crate::special::vector::largest;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// Stands for infinity as the end of a piece.
@@ -32,6 +33,8 @@ pub struct Stage {
     /// A radius and its angle are active together.
     pub active: [bool; 3],
     pub radius: Radius,
+    /// The radial factor of order 0, which every request reads, with the tables that it keeps.
+    pub first_radial: Rc<OnceCell<Rc<dyn Factor>>>,
     /// The error to aim for, as a share of the data's size.
     pub precision: f64,
 }
@@ -79,11 +82,15 @@ impl Stage {
 
     /// The radial factor of an angular order, for data of 1 that lie on a face or a ring.
     pub fn radial(&self, order: usize) -> Result<Option<Rc<dyn Factor>>> {
-        Ok(match &self.radius {
-            Radius::Filled => None,
-            Radius::Face(side) => Some(self.axes.first(order).response(*side)),
-            Radius::Ring(curve) => Some(self.axes.first(order).resolve(curve, self.precision)?),
-        })
+        if let Some(known) = self.first_radial.get().filter(|_| order == 0) {
+            return Ok(Some(known.clone()));
+        }
+        let factor = match &self.radius {
+            Radius::Filled => return Ok(None),
+            Radius::Face(side) => self.axes.first(order).response(*side),
+            Radius::Ring(curve) => self.axes.first(order).resolve(curve, self.precision)?,
+        };
+        Ok(Some(if order == 0 { self.first_radial.get_or_init(|| factor).clone() } else { factor }))
     }
 
     /// About how many times larger a reading is than the values on `side` that it comes from.

@@ -45,9 +45,9 @@ impl Flow for Times {
             let across = self.others.row(ask, rest, out)?;
             // A bound saves a pass over the values, where it is small enough to serve.
             let others = self.axes.each().filter(|own| own.0 != self.axis);
-            let peak =
-                2.0 * bound * others.map(|own| own.1.gain(ask.sigma).max(1.0)).product::<f64>();
-            let serves = grid.is_plain() && across.scale == 0.0 && peak * along.error <= allowed;
+            let peak = 2.0 * bound * others.map(|own| own.1.gain(ask.sigma)).product::<f64>();
+            let serves =
+                grid.is_plain() && across.scale == 0.0 && peak * along.error <= 10.0 * allowed;
             let peak = if serves { peak } else { largest(out) };
             rescale(out, 0.0, weight, 0.0);
             (across, peak)

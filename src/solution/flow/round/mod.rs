@@ -32,6 +32,9 @@ const FEW_RADII: usize = 16;
 const SERIES_FROM: [f64; 2] = [0.014, 0.025];
 const KERNEL_COSTS: [(usize, usize); 2] = [(0, 1), (300, 5)];
 
+/// The rows' errors may add up to this many times the negligible one, which is a thousandth of the tolerance.
+const MOST_ADDED: f64 = 15.0;
+
 /// Heat seldom strays this many spreads: exp(−40).
 const STRAY: f64 = 9.0;
 
@@ -225,7 +228,7 @@ impl Round {
         }
 
         let is_turned = grid.axes[1].reading == Reading::Slope;
-        let each = ask.negligible / (count as f64).max(1.0).powf(0.7);
+        let each = ask.negligible / (count as f64).sqrt().max(count as f64 / MOST_ADDED).max(1.0);
         let (mut factors, mut accuracy) =
             (Factors::new(rings, heights.rows.clone()), Accuracy::default());
         for harmonic in wanted() {
