@@ -146,10 +146,6 @@ impl Factor for Carried<dyn Factor> {
         self.still.size()
     }
 
-    fn mean(&self) -> (f64, f64) {
-        self.still.mean()
-    }
-
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {
         let still = Some(&self.still).filter(|_| self.motion.drift == 0.0)?;
         let accuracy = still.accumulated(sigma * self.pace(), places, out)?;

@@ -171,14 +171,6 @@ impl Factor for Evolution {
         self.profile.size.max(self.profile.strength() / self.axis.length)
     }
 
-    fn mean(&self) -> (f64, f64) {
-        if self.axis.length.is_infinite() {
-            (0.0, 0.0)
-        } else {
-            (self.average(), self.profile.error_after(f64::INFINITY))
-        }
-    }
-
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {
         if places.reading != Reading::Value {
             return self.twin().ok()?.accumulated(sigma, places, out);

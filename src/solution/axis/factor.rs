@@ -80,11 +80,6 @@ pub trait Factor {
         1.0
     }
 
-    /// A profile's mean over a bounded axis, and the error of that.
-    fn mean(&self) -> (f64, f64) {
-        (0.0, 0.0)
-    }
-
     /// Sets `out` to a profile's values integrated over τ, up to a spread within the axis's
     /// `head_reach`, if a closed form gives them.
     fn accumulated(&self, _sigma: f64, _places: &Places, _out: &mut [f64]) -> Option<Accuracy> {

@@ -124,10 +124,6 @@ impl Factor for Round {
         self.late.size()
     }
 
-    fn mean(&self) -> (f64, f64) {
-        self.late.mean()
-    }
-
     fn edges(&self) -> Vec<f64> {
         self.late.edges()
     }

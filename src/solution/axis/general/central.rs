@@ -167,11 +167,6 @@ impl Factor for Central {
         self.rest.size().max(self.strength.abs() / self.axis.medium.volume())
     }
 
-    fn mean(&self) -> (f64, f64) {
-        let (mean, error) = self.rest.mean();
-        (mean + self.strength / self.axis.medium.volume(), error)
-    }
-
     fn edges(&self) -> Vec<f64> {
         self.rest.edges()
     }

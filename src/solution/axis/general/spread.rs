@@ -3,7 +3,7 @@
 use super::General;
 use super::series::Series;
 use crate::error::Result;
-use crate::profile::{Integrand, Piece, Profile};
+use crate::profile::{Piece, Profile};
 use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::transform::{Load, Transform};
 use crate::solution::axis::{Ask, FAR, Factor, Medium, Places, Reading, Stratum, readings};
@@ -135,23 +135,6 @@ impl Factor for Spread {
 
     fn size(&self) -> f64 {
         self.profile.size.max(self.profile.strength() / self.axis.medium.volume())
-    }
-
-    fn mean(&self) -> (f64, f64) {
-        let medium = &self.axis.medium;
-        if !medium.is_bounded() {
-            return (0.0, 0.0);
-        }
-        let (lo, span) = (medium.range()[0], medium.span());
-        let nodes = self.profile.nodes(lo, span, (0.0, 1.0), Integrand::Wave(0.0));
-        let weigh =
-            |(x, weight): (&f64, &f64)| weight * span * (lo + x * span).powi(medium.dimension);
-        let sources = self.profile.point_sources.iter().map(|source| source.strength);
-        let total: f64 = nodes.offsets.iter().zip(&nodes.weights).map(weigh).chain(sources).sum();
-        (
-            total / medium.volume(),
-            readings::error_mass(&self.profile, medium.dimension) / medium.volume(),
-        )
     }
 
     fn accumulated(&self, sigma: f64, places: &Places, out: &mut [f64]) -> Option<Accuracy> {
