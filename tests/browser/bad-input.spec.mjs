@@ -77,6 +77,9 @@ test("fields of the wrong shape are refused, and the form still stands", async (
     { units: "cm" },
     { parameters: { a: null } },
     { ageing: 3 },
+    { length: [1] },
+    { decay: [] },
+    { layers: 3 },
     { initial: { points: 1 } },
     { view: { times: {} } },
   ]) {

@@ -50,6 +50,9 @@ test("a contact resistance is folded away, and an error or a note appears by its
   await expectNoViolation(page);
   await enter(page, { "layers.0.thickness": -1 });
   await expect(control(page, "layers.0.thickness")).toHaveAccessibleDescription(/positive/);
+  await enter(page, { "layers.0.thickness": "" });
+  await expect(control(page, "layers.0.thickness")).not.toHaveAccessibleDescription(/positive/);
+  await expect(control(page, "layers.0.thickness")).toHaveAttribute("aria-invalid", "true");
   await enter(page, { "layers.0.thickness": 1, "layers.1.initial": "x/2L" });
   await expect(page.getByRole("group", { name: "Layer 2" }).locator(".doubt")).toBeVisible();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);

@@ -26,7 +26,9 @@ export function folds(form) {
     }
     const title = words.say(`fold.${fuller[name] || name}`);
     const summary = element("summary", { name: `fold-${name}`, onclick }, title);
-    const fold = element("details", { open: opened.has(name) }, summary);
+    // A browser opens a fold by itself too, as when the page is searched.
+    const ontoggle = () => summary.nextSibling || fields.refresh();
+    const fold = element("details", { open: opened.has(name), ontoggle }, summary);
     let wasUsed = false;
     fields.onRefresh(() => {
       const isUsed = own.some((field) => field in model.problem);

@@ -23,7 +23,7 @@ const arrow = (d) =>
  */
 function thicknessField({ model, fields, words, body }, index) {
   const path = ["layers", String(index), "thickness"];
-  const [{ isOpen, extent }] = body.axes;
+  const [{ isOpen, extent, field = "" }] = body.axes;
   const isLast = index === body.layerCount - 1;
   const isEndless = (index === 0 && isOpen[0]) || (isLast && isOpen[1]);
   const isDecided = isEndless || (isLast && extent !== "finite");
@@ -38,7 +38,11 @@ function thicknessField({ model, fields, words, body }, index) {
       const own = isLast && !model.error && thicknesses(model)[index];
       return own ? editable(own) : "";
     },
-    set: (value) => model.revise(sizedByLayers(withMember(model.problem, path, value))),
+    set(value) {
+      // Where the body's end does not decide it, an empty thickness is the fault, and not the size.
+      const empty = isEndless || (isLast && field in model.problem) ? undefined : "";
+      model.revise(sizedByLayers(withMember(model.problem, path, value ?? empty)));
+    },
   });
 }
 
