@@ -33,7 +33,9 @@ pub fn of(problem: &Problem) -> Value {
     }
     let mut biot = node();
     for (index, face) in problem.shape().faces().iter().enumerate() {
-        if let Some(number) = problem.biot(index) {
+        // At an inlet the same ratio is the Péclet number.
+        let is_inlet = problem.face_types[index].offer.needs == "velocity";
+        if let Some(number) = problem.biot(index).filter(|_| !is_inlet) {
             biot = biot.with(face.name, number.abs());
         }
     }
