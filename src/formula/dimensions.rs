@@ -38,7 +38,7 @@ impl Node {
         self.kind = Kind::Measured(Box::new(inner), Box::new(measure));
     }
 
-    fn any(&self, test: &dyn Fn(&Node) -> bool) -> bool {
+    pub(super) fn any(&self, test: &dyn Fn(&Node) -> bool) -> bool {
         test(self) || self.children().into_iter().any(|child| child.any(test))
     }
 }
@@ -70,11 +70,16 @@ impl Formula {
         let analysis =
             || Analysis { scope, system, has_converted: false, clash, guess, is_mixed: false };
         let own = wanted.unwrap_or_else(|| analysis().node(&mut self.tree.clone()).powers);
-        let counted = temperatures::settle(&mut self.tree, text, scope, own == Powers::VALUE);
+        let is_temperature = own == Powers::VALUE;
+        let counted = temperatures::settle(&mut self.tree, text, scope, system, is_temperature);
         let (mut analysis, mut tree) = (analysis(), self.tree.clone());
         let mut dimensions = analysis.node(&mut tree);
         match wanted {
-            Some(wanted) => analysis.fit(&mut tree, dimensions, wanted),
+            Some(wanted) => {
+                // Heat is in SI, but the D of `k/D` in the problem's unit of length.
+                analysis.is_mixed |= wanted.0[2] != 0.0 && system.size(dimensions.powers) != 1.0;
+                analysis.fit(&mut tree, dimensions, wanted);
+            }
             None if dimensions.is_loose && analysis.has_converted => {
                 analysis.guess = Some(tree.span)
             }

@@ -2,6 +2,7 @@
 //!
 //! The tree keeps what was typed, for showing how it was read. The [`Tape`] is what is evaluated.
 
+mod absolute;
 mod compile;
 mod conics;
 mod dimensions;

@@ -5,6 +5,7 @@ crate::error::kinds! {
     EXPONENT "doubt-exponent": "in “{text}”, only the first factor after the caret is the exponent",
     ROOT "doubt-root": "in “{text}”, only the first factor is under the root",
     BARE_ARGUMENT "doubt-argument": "all of “{text}” is read as one function with its argument",
+    SHORT_ARGUMENT "doubt-short-argument": "in “{text}”, the function’s argument ends with its bracket",
     LOST_SUPERSCRIPT "doubt-superscript": "“{text}” is read without a power, but may have lost a superscript",
     E_NOTATION "doubt-e": "in “{text}”, e is read as 2.718…, not as a power of ten",
     STEP "doubt-step": "in “{text}”, H is the body’s height, not the step function",

@@ -3,7 +3,8 @@
 //! Only its place in the formula tells. A sum has one level, to which the rest are added, and what
 //! is subtracted from a level is a level too. Every value that this changes gets a note.
 
-use super::measure::{Measure, Powers, differ};
+use super::absolute::{self, ACTIVATION, RADIATION};
+use super::measure::{Measure, Powers, System, differ};
 use super::parser::{Kind, Level, Node};
 use super::{Scope, notes, typed};
 use crate::Note;
@@ -11,6 +12,9 @@ use crate::Note;
 /// Fewer kelvins than this are a difference wherever they can be. Few problems that are not posed
 /// in kelvins go below −120 °C, and few steps that are typed in kelvins are larger.
 const COLDEST_LEVEL: f64 = 150.0;
+
+/// The same for a name that starts with T. Nitrogen is liquid down to 63 K.
+const COLDEST_NAMED_LEVEL: f64 = 60.0;
 
 /// How the names of differences and amplitudes start.
 const DIFFERENCES: [&str; 7] = ["dT", "DT", "Δ", "delta", "Delta", "amp", "swing"];
@@ -23,19 +27,30 @@ enum Role {
     Difference,
     /// In a divisor, a power or an argument, as in Arrhenius's law: kelvins stay kelvins.
     Ratio,
+    /// Beside the constant of a law that counts from absolute zero.
+    Absolute,
+    /// The formula converts the reading itself.
+    Reading,
 }
 
 struct Settler<'a> {
     text: &'a str,
     scope: &'a Scope,
+    system: System,
     /// The names that have been noted.
     noted: Vec<String>,
     notes: Vec<Note>,
 }
 
 /// Turns differences into what they are, and notes each parameter that a unit changes.
-pub fn settle(tree: &mut Node, text: &str, scope: &Scope, is_temperature: bool) -> Vec<Note> {
-    let mut settler = Settler { text, scope, noted: Vec::new(), notes: Vec::new() };
+pub fn settle(
+    tree: &mut Node,
+    text: &str,
+    scope: &Scope,
+    system: System,
+    is_temperature: bool,
+) -> Vec<Note> {
+    let mut settler = Settler { text, scope, system, noted: Vec::new(), notes: Vec::new() };
     settler.node(tree, if is_temperature { Role::Level } else { Role::Difference });
     settler.notes
 }
@@ -67,7 +82,9 @@ impl Settler<'_> {
     fn seems_difference(&self, node: &Node) -> bool {
         let kelvins =
             self.measure(node).and_then(|(measure, typed)| Some(measure.kelvins? * typed?));
-        Self::is_named_difference(node) || kelvins.is_some_and(|kelvins| kelvins < COLDEST_LEVEL)
+        let is_named_level = matches!(&node.kind, Kind::Name(name) if name.starts_with('T'));
+        let coldest = if is_named_level { COLDEST_NAMED_LEVEL } else { COLDEST_LEVEL };
+        Self::is_named_difference(node) || kelvins.is_some_and(|kelvins| kelvins < coldest)
     }
 
     fn is_level(&self, term: &Node) -> bool {
@@ -85,18 +102,24 @@ impl Settler<'_> {
     }
 
     fn node(&mut self, node: &mut Node, role: Role) {
+        let has = |constants| absolute::has_factor(node, constants, self.scope);
+        let is_law = matches!(node.kind, Kind::Chain(Level::Product, _))
+            && (has(RADIATION) || role == Role::Ratio && has(ACTIVATION));
+        let role = if is_law { Role::Absolute } else { role };
+        let ratio = if matches!(role, Role::Absolute | Role::Reading) { role } else { Role::Ratio };
         match &mut node.kind {
             Kind::Number(_) => {}
             Kind::Name(_) | Kind::Measured(..) => self.quantity(node, role),
             Kind::Negated(inner) | Kind::Bracketed(inner) => self.node(inner, role),
             Kind::Power(base, exponent) => {
-                [base, exponent].into_iter().for_each(|part| self.node(part, Role::Ratio))
+                self.node(base, ratio);
+                self.node(exponent, Role::Ratio);
             }
             Kind::Chain(Level::Sum, terms) => self.sum(terms, role),
             Kind::Chain(Level::Product, factors) => {
                 let role = if role == Role::Level { Role::Share } else { role };
                 for (mark, factor) in factors {
-                    self.node(factor, if *mark == '/' { Role::Ratio } else { role });
+                    self.node(factor, if *mark == '/' { ratio } else { role });
                 }
             }
             Kind::Chain(_, sides) => {
@@ -112,6 +135,12 @@ impl Settler<'_> {
     }
 
     fn sum(&mut self, terms: &mut [(char, Node)], role: Role) {
+        if absolute::converts_by_hand(terms, self.scope) {
+            return terms.iter_mut().for_each(|(_, term)| self.node(term, Role::Reading));
+        }
+        // A bare number that is added may be the zero of the scale.
+        let has_zero = role == Role::Absolute && terms.iter().any(|(_, term)| self.is_bare(term));
+        let role = if has_zero { Role::Ratio } else { role };
         let find = |is_added: bool, test: &dyn Fn(&Node) -> bool| {
             terms.iter().position(|(mark, term)| (*mark != '-') == is_added && test(term))
         };
@@ -142,13 +171,26 @@ impl Settler<'_> {
     }
 
     fn quantity(&mut self, node: &mut Node, role: Role) {
-        let Some((measure, _)) = self.measure(node) else { return };
-        let Measure { offset, former_value, .. } = *measure;
+        let Some((measure, typed)) = self.measure(node) else { return };
+        let Measure { size, offset, former_value, .. } = *measure;
+        if role == Role::Reading && measure.dimensions.powers == Powers::VALUE {
+            return node.convert(1.0 / size, -offset / size);
+        }
+        if role == Role::Absolute
+            && !Self::is_named_difference(node)
+            && let Some(reading) = typed
+            && let Some(kelvins) = absolute::kelvins(reading, &measure.unit)
+        {
+            let value = kelvins / self.system.kelvins;
+            let note = typed::quoting(&notes::COUNTS_AS, self.text, node.span);
+            self.notes.push(note.number("value", value).noted());
+            return node.convert(1.0, value - (size * reading + offset));
+        }
         let is_difference = match role {
             Role::Level => Self::is_named_difference(node),
             Role::Share => self.seems_difference(node),
             Role::Difference => true,
-            Role::Ratio => self.seems_difference(node) || measure.kelvins.is_some(),
+            _ => self.seems_difference(node) || measure.kelvins.is_some(),
         };
         let (shift, kind) = match offset {
             0.0 => (0.0, &notes::COUNTS_AS),

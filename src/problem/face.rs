@@ -61,9 +61,11 @@ pub struct FaceType {
     pub measurand: Measurand,
     #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub offer: Offer,
-    /// Gives its kind and the a, b and gain of a u + b ∂u/∂n = gain · data.
-    condition: fn(&Object, &Surroundings) -> Result<(FaceKind, [f64; 3])>,
+    condition: fn(&Object, &Surroundings) -> Result<Condition>,
 }
+
+/// A face's kind, and the a, b and gain of a u + b ∂u/∂n = gain · data.
+type Condition = (FaceKind, [f64; 3]);
 
 /// How a form presents a type of face. `u`, `{length}`, `{time}` and `{value}` stand for the
 /// problem's own symbol and units.
@@ -183,7 +185,7 @@ pub static FACE_TYPES: &[FaceType] = &[
     },
 ];
 
-fn robin(a: f64, b: f64, gain: f64) -> (FaceKind, [f64; 3]) {
+fn robin(a: f64, b: f64, gain: f64) -> Condition {
     let is_fixed = b.abs() <= 1e-100 * a.abs();
     let scaled = if is_fixed { [1.0, 0.0, gain / a] } else { [a / b + 0.0, 1.0, gain / b] };
     (FaceKind::Robin { a, b }, scaled)
@@ -223,11 +225,11 @@ impl Surroundings<'_> {
     /// A formula of t and of position, with t first and the normal coordinate at the face.
     fn formula(&self, value: &Value, measurand: Measurand) -> Result<Formula> {
         let Surroundings { shape, place, reader, .. } = *self;
-        if shape.axes().len() == 1 {
+        // The first module knows no position on a face, and leaves such a name to the full one.
+        if shape.axes().len() == 1 || crate::basic::IS_BASIC {
             let scope = reader.scope.clone().with_variable("t", Variable::Slot(0));
             return Reader { scope: &scope, ..reader }.formula_of(value, measurand);
         }
-        crate::basic::beyond()?;
         let scope = shape.positions(reader.scope).with_variable("t", Variable::Slot(TIME));
         let formula = Reader { scope: &scope, ..reader }.formula_of(value, measurand)?;
         let moved =

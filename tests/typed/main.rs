@@ -4,6 +4,7 @@
 mod dialects;
 mod dimensions;
 mod fuzz;
+mod habits;
 mod messages;
 mod notes;
 mod quantities;

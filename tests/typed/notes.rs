@@ -31,6 +31,14 @@ fn a_doubtful_formula_keeps_its_reading_and_gets_a_suggestion() {
         ("1.2 x 10^-5", 1.2e-5 * x, "times", "1.2 × 10^-5"),
         ("sin x e^-x", (x * (-x).exp()).sin(), "argument", "sin (x) e^-x"),
         ("sin x/2", (x / 2.0).sin(), "argument", "sin (x)/2"),
+        ("sin (a+1/2)πx/L", 1.2_f64.sin() * PI * x / 2.0, "short-argument", "sin ((a+1/2)πx/L)"),
+        ("cos(2a-1)x", 0.4_f64.cos() * x, "short-argument", "cos((2a-1)x)"),
+        (
+            r"\sin(a+1)\frac{\pi x}{L}",
+            1.7_f64.sin() * PI * x / 2.0,
+            "short-argument",
+            r"\sin((a+1)\frac{\pi x}{L})",
+        ),
         ("T0 = 2x", 0.0, "equation", "2x"),
         ("LOG(x)", x.ln(), "logarithm", "log10(x)"),
         ("=EXP(-x^2)", (-x * x).exp(), "minus", "=EXP(-(x^2))"),
@@ -90,6 +98,9 @@ fn clear_input_gets_none() {
         "|x-1||x|",
         "T0 - 50 (x/L)^2",
         "2 a",
+        "sin(x+1)x",
+        "sin(a+1)sin(pi x)",
+        "cos(a)x",
         "100*(x>0.5)*(x<1)",
     ] {
         assert_eq!(kinds(&starting(text).unwrap()), "", "{text}");

@@ -16,6 +16,10 @@ impl Finder<'_> {
     pub(super) fn product(&mut self, all: &Operands, at: usize) -> Result<()> {
         let ((mark, left), rest) = (&all[at - 1], &all[at..]);
         let before = at.checked_sub(2).map(|before| &all[before].1);
+        if let Some((start, end)) = self.argument(left, rest) {
+            let edits = [insert(start, "("), insert(end.end, ")")];
+            return self.doubt(&notes::SHORT_ARGUMENT, left.span.to(end), &edits);
+        }
         let reach = match (mark, &unsigned(left).kind) {
             ('/', _) => self.divisor(before, left, rest).map(|span| (&notes::DIVISOR, span)),
             (_, Kind::Call(_, inner)) if self.typed_at(unsigned(left).span.start) == '√' => {
@@ -32,6 +36,21 @@ impl Finder<'_> {
             (' ', right) => self.side_by_side(before.filter(|_| *mark == ' '), left, right),
             _ => Ok(()),
         }
+    }
+
+    /// Where the argument of `sin (2n-1)πx/L` starts, and the `πx/L` after it.
+    fn argument(&self, call: &Node, rest: &Operands) -> Option<(u32, Span)> {
+        let (call, (mark, next)) = (unsigned(call), &rest[0]);
+        let Kind::Call(_, inner) = &call.kind else { return None };
+        let is_wave = (is_call(call, "sin") || is_call(call, "cos"))
+            && *mark == ' '
+            && self.typed_at(call.span.end - 1) == ')'
+            && !terms(&inner[0]).is_empty()
+            && !call.any(&|node| self.is_variable(node) || is_named(node, "pi"))
+            && (self.is_variable(next) && touch(call, next)
+                || next.any(&|node| is_named(node, "pi"))
+                    && !next.any(&|node| matches!(node.kind, Kind::Call(..))));
+        is_wave.then(|| (inner[0].span.start, extent(next, &rest[1..], &|_, _, _| true)))
     }
 
     /// The `2L` of `x/2L`.

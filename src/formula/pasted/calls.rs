@@ -23,8 +23,7 @@ const TEMPLATES: &[(&str, usize, &str)] = &[
     ("fabs absolute", 1, "abs(A)"),
     ("signum", 1, "sign(A)"),
     ("ceiling", 1, "ceil(A)"),
-    ("int", 1, "floor(A)"),
-    ("trunc fix integerpart", 1, "sign(A) floor(abs(A))"),
+    ("int trunc fix integerpart", 1, "sign(A) floor(abs(A))"),
     ("round", 1, "sign(A) floor(abs(A) + 0.5)"),
     ("remainder", 2, "mod(A, B)"),
     ("rem fmod", 2, "sign(A) mod(abs(A), abs(B))"),
@@ -199,6 +198,7 @@ impl Rewriter<'_> {
             }
             (_, 1) if self.is_step(name, arguments[0]) => "step(A)",
             ("log", 1) if self.is_spreadsheet => "log10(A)",
+            ("int", 1) if is_spreadsheet => "floor(A)",
             ("log", 2) if is_mathematica => "ln(B)/ln(A)",
             ("besselj", 2) if is_spreadsheet => "besselj(B, A)",
             ("arctan" | "atan2", 2) if is_mathematica || is_spreadsheet => {

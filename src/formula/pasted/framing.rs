@@ -9,6 +9,7 @@ fn heading(pieces: &[Piece]) -> usize {
     match pieces {
         [mark, ..] if mark.is_any("= \n & return %") => 1,
         [word, next, ..] if word.is_any("const let var double float") && is_word(next) => 1,
+        [about, number, ..] if about.is("~") && number.class == Class::Number => 1,
         [at, list, ..] if at.is("@") && is_list(list) => 2,
         [word, next, ..] if word.is_any("lambda def") && is_word(next) => {
             let colon = pieces.iter().take(8).position(|piece| piece.is(":"));

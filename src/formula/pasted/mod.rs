@@ -46,6 +46,8 @@ struct Rewriter<'a> {
     units: Option<UnitFinder<'a>>,
     /// Whether it starts with `=`, which gives LOG, ATAN2 and BESSELJ a spreadsheet's meaning.
     is_spreadsheet: bool,
+    /// Whether it is JavaScript, whose remainder has the sign of the dividend.
+    is_script: bool,
     notes: Vec<Note>,
 }
 
@@ -57,7 +59,9 @@ pub fn tokens(
 ) -> Result<(Vec<Token>, Vec<Note>)> {
     let pieces = latex::rewrite(scanner::scan(&characters::letters(typed), scope)?);
     let is_spreadsheet = pieces.first().is_some_and(|first| first.is("="));
-    let mut rewriter = Rewriter { typed, scope, units, is_spreadsheet, notes: Vec::new() };
+    let is_script = typed.contains("=>") || typed.contains("Math.");
+    let mut rewriter =
+        Rewriter { typed, scope, units, is_spreadsheet, is_script, notes: Vec::new() };
     let pieces = rewriter.list(framing::strip(pieces), Commas::Free)?;
     Ok((tokens::flatten(&pieces, typed, scope)?, rewriter.notes))
 }

@@ -68,8 +68,9 @@ impl Rewriter<'_> {
                 let is_scale = after.first().is_some_and(|next| next.is_any("C F K R"));
                 let number = &done[done.len() - 1..];
                 let meant = filled("⸢A pi/180⸣", number[0].span.to(piece.span), &[number]);
-                (!is_scale && number[0].class != Class::Word || !piece.is("°"))
-                    .then_some((meant, 1, 1))
+                let is_amount =
+                    number[0].class != Class::Word || self.scope.is_variable(&number[0].text);
+                (!is_scale && is_amount || !piece.is("°")).then_some((meant, 1, 1))
             }
             _ if piece.is("%") && follows_operand && self.is_spreadsheet && operand(after) == 0 => {
                 let number = &done[done.len() - 1..];
@@ -78,7 +79,10 @@ impl Rewriter<'_> {
             _ if piece.is("||") => simply(if logic.has_tests { "or" } else { "| |" }),
             _ if piece.is("|") && logic.has_single_bars => simply("or"),
             [next, ..]
-                if piece.is_any("! ~ ¬") && !follows_operand && next.class == Class::Group =>
+                if piece.is_any("! ~ ¬")
+                    && !follows_operand
+                    && next.class == Class::Group
+                    && next.unit.is_none() =>
             {
                 Some((filled("(A = 0)", span_of(&rest[..2]), &[&after[..1]]), 0, 2))
             }
@@ -100,8 +104,11 @@ impl Rewriter<'_> {
                         || piece.is("mod") && !next.inner.iter().any(|p| p.is_any(", ;"))) =>
             {
                 let (left, right) = (&done[start_of_product(done)..], &after[..operand(after)]);
-                let template =
-                    if piece.is("//") { "⸢floor((A)/(B))⸣" } else { "⸢mod(A, B)⸣" };
+                let template = match &*piece.text {
+                    "//" => "⸢floor((A)/(B))⸣",
+                    "%" if self.is_script => "⸢sign(A) mod(abs(A), abs(B))⸣",
+                    _ => "⸢mod(A, B)⸣",
+                };
                 let span = span_of(left).to(right.last()?.span);
                 Some((filled(template, span, &[left, right]), left.len(), right.len() + 1))
             }

@@ -29,6 +29,12 @@ fn start_of_number(pieces: &[Piece]) -> usize {
     }
 }
 
+/// The unit that `piece` ends in, if it is an amount such as `5 ft` or `5 ft 3 in`.
+fn last_unit(piece: &Piece) -> Option<&Measure> {
+    let smallest = piece.inner.last().filter(|_| piece.opens("(") && piece.brackets.is_none());
+    smallest.unwrap_or(piece).unit.as_deref()
+}
+
 impl Rewriter<'_> {
     fn names_something(&self, pieces: &[Piece]) -> bool {
         pieces.iter().any(|piece| {
@@ -84,7 +90,7 @@ impl Rewriter<'_> {
             at += length;
             let span = span_of(&number).to(pieces[at - 1].span);
             let mut measured = Piece::group(SILENT, number, span);
-            let is_like = |other: &Piece| other.unit.as_ref().is_some_and(|u| u.is_like(&unit));
+            let is_like = |other: &Piece| last_unit(other).is_some_and(|u| u.is_like(&unit));
             let larger = done.pop_if(|last| is_like(last));
             measured.unit = Some(Box::new(unit));
             done.push(match larger {
@@ -94,6 +100,12 @@ impl Rewriter<'_> {
                 }
                 None => measured,
             });
+        }
+        // `1 h 30` and `5' 3` lack their last unit, and are no products.
+        for at in 1..done.len() {
+            if done[at].class == Class::Number && last_unit(&done[at - 1]).is_some() {
+                done[at].class = Class::Command;
+            }
         }
         done
     }

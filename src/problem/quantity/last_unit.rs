@@ -46,6 +46,9 @@ impl<'a> Text<'a> {
         let cut = |at: usize, is_plain: bool| {
             let (head, name) = text.split_at(at);
             let measure = self.reader.measure(name, wanted)?;
+            // The degrees of `sin 30°` are an angle's.
+            let is_angle = measure.unit == "°" && !head.trim_end().ends_with(')');
+            (!is_angle || !self.has_angles()).then_some(())?;
             let head = match is_plain {
                 true => Formula::plain(head, scope).ok()?,
                 false => Formula::pasted(head, scope, None).ok()?,

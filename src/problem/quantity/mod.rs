@@ -189,7 +189,9 @@ impl Reader<'_> {
     fn commonplace(&self, text: &str, wanted: Measurand) -> Option<Formula> {
         if let Ok(formula) = Formula::plain(text, self.scope) {
             let is_repairable = formula.constant().is_some()
-                && (formula.last_term().is_some() || !text.is_ascii() && text.contains("10"));
+                && (formula.last_term().is_some()
+                    || text.contains("10")
+                        && (!text.is_ascii() || text.contains("10-") || text.contains(".10^")));
             let may_hold_unit = self.unit_like_name(text, wanted).is_some();
             return (!is_repairable && !may_hold_unit).then_some(formula);
         }

@@ -95,6 +95,25 @@ fn power_of_ten(mut cursor: Cursor, x_is_times: bool) -> Option<Repair> {
     }
 }
 
+/// A negative power of ten with no sign for times: `1.2(10-6)`, `1.2 10-6`, and `5.10-6` or
+/// `5.10^-6`, whose point is the French one.
+fn unsigned_product(mut cursor: Cursor) -> Option<Repair> {
+    cursor.mark("+-");
+    let mantissa = cursor.take("0123456789.,", 24);
+    let has_point = mantissa.len() > 3 && mantissa.ends_with(".10");
+    let (end, mut is_bracketed) = (cursor.at - if has_point { 3 } else { 0 }, false);
+    if has_point {
+        cursor.take("^", 1);
+    } else {
+        is_bracketed = cursor.mark("(") == "(";
+        (!mantissa.is_empty() && cursor.take("10", 2) == "10").then_some(())?;
+    }
+    let (sign, exponent) = (cursor.take("-", 1), cursor.digits());
+    let is_power = sign == "-" && !exponent.is_empty();
+    (is_power && (!is_bracketed || cursor.take(")", 1) == ")")).then_some(())?;
+    cursor.repair(end, &format!("×10^-{exponent}"), false)
+}
+
 /// `2-1/2 in`, `5'-3"` and `5'-3-1/2"`.
 fn mixed_number(mut cursor: Cursor) -> Option<Repair> {
     cursor.mark("");
@@ -124,5 +143,7 @@ pub fn find(text: &str, x_is_times: bool) -> Option<Repair> {
     // After a label, as in `D = 2.4 × 10-11`.
     let at = typed.iter().take(12).position(|&c| "=≈".contains(plain(c))).map_or(0, |at| at + 1);
     let cursor = || Cursor { typed: typed.clone(), at };
-    mixed_number(cursor()).or_else(|| power_of_ten(cursor(), x_is_times))
+    mixed_number(cursor())
+        .or_else(|| power_of_ten(cursor(), x_is_times))
+        .or_else(|| unsigned_product(cursor()))
 }

@@ -77,6 +77,11 @@ impl<'a> Text<'a> {
         Some(quantity.with(was_read.then(|| note.suggesting(repair.text.clone()))))
     }
 
+    pub(super) fn has_angles(&self) -> bool {
+        let text = self.text.to_lowercase();
+        ["sin", "cos", "tan", "theta", "θ"].iter().any(|word| text.contains(word))
+    }
+
     fn as_typed(&self) -> Result<Quantity> {
         let scope = self.reader.scope;
         if let Ok(formula) = Formula::plain(self.text, scope) {
@@ -85,10 +90,7 @@ impl<'a> Text<'a> {
         if let Some(cut) = self.cut(self.wanted) {
             return self.with_last_unit(cut);
         }
-        let has_angles = ["sin", "cos", "tan", "theta", "θ"]
-            .iter()
-            .any(|word| self.text.to_lowercase().contains(word));
-        let has_degrees = !has_angles && units::tidied(self.text).contains('°');
+        let has_degrees = !self.has_angles() && units::tidied(self.text).contains('°');
         let fault = match Formula::pasted(self.text, scope, None) {
             Ok(_) if has_degrees && ![Measurand::NUMBER, Measurand::ANY].contains(&self.wanted) => {
                 self.about(&formula_errors::UNEXPECTED, 0, self.text.len())
@@ -167,7 +169,9 @@ impl<'a> Text<'a> {
             let measure = (is_exact || is_label).then(|| own.or_else(other))??;
             let is_factor =
                 ["C", "F"].contains(&name) || name == "K" && reader.units.scale().is_none();
-            (!is_factor || is_label).then_some(())?;
+            // `2 mol/L` is not two moles over the body's length.
+            let is_count = name.ends_with("mol") && !name.contains('/');
+            (!is_factor && !is_count || is_label).then_some(())?;
             scales.borrow_mut().extend(Scale::named(&measure.unit));
             Some(measure)
         };

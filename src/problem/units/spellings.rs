@@ -1,6 +1,6 @@
 //! Units as they are pasted: in LaTeX, in brackets, in words, and with any SI prefix.
 
-use super::symbols::{PREFIXED, PREFIXES, RARE, USUAL};
+use super::symbols::{CONDUCTIVITY, LENGTH, PREFIXED, PREFIXES, RARE, USUAL};
 use super::{LONGEST, Powers, Unit, leading, product, usual};
 use crate::formula::ordinary;
 
@@ -49,6 +49,7 @@ pub fn tidied(text: &str) -> String {
                 let is_joined =
                     tidy.ends_with(['°', 'μ', '^', '(', '/']) || word.starts_with(['^', '/', ')']);
                 let space = if is_joined || tidy.is_empty() { "" } else { " " };
+                let word = if power.is_empty() { word } else { word.trim_end_matches('.') };
                 tidy.extend([space, word, std::mem::take(&mut power)]);
             }
         }
@@ -120,12 +121,23 @@ pub fn is_unit(text: &str) -> bool {
     with_prefixes(&tidy, false).is_some() || tidy.contains('/') && read(text, None).is_some()
 }
 
+/// A conductivity as a flux per gradient, `Btu/(h ft² °F/in)`, with its last length above the line.
+fn per_gradient(tidy: &str) -> Option<Unit> {
+    let (rest, length) = tidy.trim_end_matches(')').rsplit_once('/')?;
+    let is_gradient = rest.contains('/') && rest.ends_with(['K', 'C', 'F', 'R']);
+    let length = word(length).filter(|unit| is_gradient && unit.powers == LENGTH)?;
+    let mut unit = with_prefixes(rest, true)?;
+    unit.powers[0] = unit.powers[0].saturating_add(1);
+    Some(Unit { size: unit.size * length.size, ..unit })
+}
+
 /// Reads a unit, of the kind `wanted` if that is given. Letter case is ignored only if the text
 /// means nothing of that kind as it stands.
 pub fn read(text: &str, wanted: Option<Powers>) -> Option<Unit> {
     let tidy = tidied(text);
     let has_slash = tidy.contains('/');
-    let readings: [&dyn Fn() -> Option<Unit>; 6] = [
+    let readings: [&dyn Fn() -> Option<Unit>; 8] = [
+        &|| per_gradient(&tidy).filter(|unit| wanted.is_none() && unit.powers == CONDUCTIVITY),
         // So that `mK` and `mg` have a prefix where nothing else decides.
         &|| with_prefixes(&tidy, false).filter(|_| !has_slash),
         &|| with_prefixes(&tidy, true).filter(|_| has_slash && wanted.is_none()),
@@ -133,6 +145,7 @@ pub fn read(text: &str, wanted: Option<Powers>) -> Option<Unit> {
         &|| with_prefixes(&tidy, true).filter(|_| has_slash || wanted.is_some()),
         &|| with_prefixes(&tidy, false),
         &|| usual(&tidy, true),
+        &|| per_gradient(&tidy),
     ];
     let fits = |unit: &Unit| wanted.is_none_or(|powers| powers == unit.powers);
     readings.iter().find_map(|reading| reading().filter(fits))

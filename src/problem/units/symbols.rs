@@ -9,6 +9,7 @@ const MASS: Powers = [0, 0, 1, 0];
 pub const TEMPERATURE: Powers = [0, 0, 0, 1];
 const ENERGY: Powers = [2, -2, 1, 0];
 const POWER: Powers = [2, -3, 1, 0];
+pub const CONDUCTIVITY: Powers = [1, -3, 1, -1];
 const YEAR: f64 = 365.25 * 86400.0;
 const VOLUME: Powers = [3, 0, 0, 0];
 
@@ -88,6 +89,8 @@ pub const RARE: &[Row] = &[
     ("BTU btu", 1055.05585262, ENERGY),
     ("kBtu kBTU", 1055055.85262, ENERGY),
     ("watt watts", 1.0, POWER),
+    ("Btuh BTUH", 1055.05585262 / 3600.0, POWER),
+    ("cSt", 1e-6, [2, -1, 0, 0]),
     // A count, like a radian.
     ("mol rad", 1.0, [0; 4]),
 ];
