@@ -69,8 +69,6 @@ fn formulas_keep_the_meaning_of_their_home() {
         ("INT(x - 1)", -1.0),
         ("x => (x - 1) % 0.5", -0.2),
         ("(x - 1) % 0.5", 0.3),
-        ("sin 30°", 0.5),
-        ("sin x°", 0.3_f64.to_radians().sin()),
         ("cos(200x°)", 0.5),
         ("100 sin(x)°", 100.0 * 0.3_f64.sin()),
         ("~20 °C", 20.0),
@@ -113,9 +111,13 @@ fn handbooks_quantities_are_read() {
 }
 
 #[test]
-fn what_is_no_product_is_refused() {
+fn a_unit_that_would_bind_wrongly_is_refused() {
     for text in ["1 m 50", "5' 3", "5 ft 3"] {
         assert_eq!(rod(json!({"length": text})).unwrap_err().field(), "length", "{text}");
+    }
+    // The degrees are not the temperature's, and it is open how much of the argument they cover.
+    for text in ["sin 30°", "sin x°"] {
+        assert_eq!(starting(text).unwrap_err().kind().name, "needs-brackets", "{text}");
     }
     let molar = rod(json!({"units": {"value": "mol/m3"}, "initial": "2 mol/L"}));
     assert_eq!(molar.unwrap_err().field(), "initial");
