@@ -7,7 +7,7 @@ use crate::Result;
 use std::f64::consts::TAU;
 
 /// Neighbours differ, and curves stay legible on either.
-const OPACITIES: [f64; 2] = [0.05, 0.15];
+const OPACITIES: [f64; 2] = [0.04, 0.12];
 /// With more interfaces than this, their lines would hide the picture.
 const MOST_LINES: usize = 24;
 

@@ -12,6 +12,8 @@ use crate::solution::Solution;
 const POLE_REACH: f64 = 0.015;
 /// The most landmarks that are looked at along each of several axes.
 const MOST_LANDMARKS: usize = 12;
+/// The times after 0 that are enough for data that do not change.
+const FEW_TIMES: usize = 4;
 
 struct Survey<'a> {
     solution: &'a Solution,
@@ -55,7 +57,14 @@ impl Survey<'_> {
         let (view, problem) = (self.view, self.solution.problem());
         self.include(view.times.clone(), vec![places.to_vec()])?;
         let is_restless = self.character.has_changing_source && !self.solution.has_moving_data();
-        self.include(view.timeline(if is_restless { 14 } else { 4 }), vec![places.to_vec()])?;
+        // Curves that span most of the time have already seen what a few more times would.
+        let is_seen = view.times.len() > FEW_TIMES && view.times.last() >= Some(&(0.5 * view.end));
+        let times = match (is_restless, is_seen) {
+            (true, _) => view.timeline(14),
+            (_, true) => vec![view.end],
+            _ => view.timeline(FEW_TIMES),
+        };
+        self.include(times, vec![places.to_vec()])?;
         // By the maximum principle, what a changing face adds is greatest on that face.
         for (face, at) in problem.faces.iter().zip(problem.shape().faces()) {
             let place = problem.shape().axes()[0].end(at.side);
@@ -97,7 +106,7 @@ impl Survey<'_> {
         // Where a source moves, a coarse grid would miss its peak.
         let (times, later) = match self.solution.has_moving_data() {
             true => (3, 2 * later),
-            false => (if character.changes() { 11 } else { 4 }, later),
+            false => (if character.changes() { 11 } else { FEW_TIMES }, later),
         };
         self.include(view.timeline(times), spread(later))
     }

@@ -16,8 +16,10 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 /** Runs in the page: from each `input` event until its picture is on the canvas, in milliseconds. */
 async function timeInputs([name, values]) {
   const [stage, field] = [document.querySelector(".stage"), document.getElementsByName(name)[0]];
-  const times = [];
+  const [times, deadline] = [[], performance.now() + 10_000];
   for (const value of values) {
+    // Three are enough of those that take seconds.
+    if (times.length >= 3 && performance.now() > deadline) break;
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     const start = performance.now();
     field.value = value;
