@@ -85,8 +85,8 @@ impl Transform {
                 None => (request.wanted, window.unit, points.to_vec(), window.table(points)?),
             };
             accuracy = accuracy.beside(window.sum(&entry.3, sigma, out)?);
-            // A cylinder has hundreds of orders, and each has its tables.
-            let allowed = if request.medium.order == 0 { MOST_KEPT } else { MOST_KEPT / 256 };
+            // A cylinder may have hundreds of orders, each with its tables; most data have only the first few.
+            let allowed = MOST_KEPT / (request.medium.order + 1).pow(2).min(256);
             let mut stored = 0;
             let fits = kept.iter().rev().take_while(|old| {
                 stored += old.3.stored();
