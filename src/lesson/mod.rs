@@ -1,17 +1,24 @@
 //! The worked solution of a problem, and what else the page teaches with. See docs/lesson.md.
+//!
+//! A *classic* problem is one that a first course derives in a way of its own: see [`setting`].
+//! Every other is derived axis by axis, in [`product`].
 
 mod axis;
 mod closed_form;
 mod conditions;
 mod cylinder;
 mod cylinder_steady;
+mod data;
 mod document;
+mod equation;
 pub mod homework;
 mod infinite;
+mod interfaces;
 pub mod modes;
 pub mod notation;
 mod numbers;
 pub mod one_term;
+mod product;
 pub mod questions;
 mod rod;
 mod roots;
@@ -46,6 +53,7 @@ impl Lesson {
         statement::prepare(&mut writer, &setting);
         statement::problem(&mut writer, &setting);
         match setting.body {
+            _ if !setting.is_classic => product::write(&mut writer, &setting)?,
             Body::Rod { .. } => rod::write(&mut writer, &setting)?,
             Body::Infinite => infinite::write(&mut writer, &setting),
             Body::SemiInfinite => semi_infinite::write(&mut writer, &setting),

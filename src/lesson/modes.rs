@@ -1,40 +1,130 @@
 //! Seeing the series work: single modes, and partial sums beside the exact profile.
 
 use super::numbers::{largest, spaced, tidy};
-use super::setting::axes_through;
+use super::setting::{Setting, axes_through};
 use crate::Result;
-use crate::solution::{Mode, Solution};
+use crate::shape::{Axis, Geometry};
+use crate::solution::{Eigenmode, Mode, Solution};
 
 /// The most modes that are listed or summed.
 pub const MAX_MODES: usize = 200;
 
-/// The first `count` modes, with coefficients that are mere rounding error set to 0.
-pub fn tidy_modes(solution: &Solution, count: usize) -> Result<Vec<Mode>> {
-    let mut modes = solution.modes(count)?;
-    if modes.is_empty() {
-        return Ok(modes);
+/// Sets to 0 those of `coefficients` that are mere rounding error.
+fn tidy_up(solution: &Solution, coefficients: Vec<&mut f64>) -> Result<()> {
+    if coefficients.is_empty() {
+        return Ok(());
     }
     // The first coefficients may all be rounding error, so the profile must help to set the scale.
-    let body = solution.problem().body;
-    let axis = |axis| spaced(0.031 * body.extent(axis).1, 0.977 * body.extent(axis).1, 6);
-    let axes = Vec::from_iter((0..body.coordinates().len()).map(axis));
-    let initial = solution.sample(&[0.0], &Vec::from_iter(axes.iter().map(Vec::as_slice)))?.values;
-    let spikes = solution.point_sources().iter().map(|source| source.strength / body.extent(0).1);
+    let axes = solution.problem().shape().axes();
+    let across =
+        |own: &Axis| spaced(own.lo + 0.031 * own.length(), own.lo + 0.977 * own.length(), 6);
+    let places = Vec::from_iter(axes.iter().map(across));
+    let initial =
+        solution.sample(&[0.0], &Vec::from_iter(places.iter().map(Vec::as_slice)))?.values;
+    let spikes = solution.point_sources().iter().map(|source| source.strength / axes[0].length());
     let profile = largest(initial.into_iter().chain(spikes));
-    let scale = largest(modes.iter().map(|mode| mode.coefficient)).max(1e-2 * profile);
-    modes.iter_mut().for_each(|mode| mode.coefficient = tidy(mode.coefficient, scale));
+    let scale = largest(coefficients.iter().map(|value| **value)).max(1e-2 * profile);
+    coefficients.into_iter().for_each(|value| *value = tidy(*value, scale));
+    Ok(())
+}
+
+/// The first `count` modes, with coefficients that are mere rounding error set to 0.
+pub fn tidy_eigenmodes(solution: &Solution, count: usize) -> Result<Vec<Eigenmode>> {
+    let mut modes = solution.eigenmodes(count)?;
+    tidy_up(solution, modes.iter_mut().map(|mode| &mut mode.coefficient).collect())?;
     Ok(modes)
 }
 
-/// Whether the solver's own error could reach the six digits that are shown of `modes`.
-pub fn is_rough(solution: &Solution, modes: &[Mode]) -> Result<bool> {
-    let Some(slowest) = modes.iter().find(|mode| mode.rate > 0.0) else { return Ok(false) };
+/// The same, as the first release gave them.
+pub fn tidy_modes(solution: &Solution, count: usize) -> Result<Vec<Mode>> {
+    let mut modes = solution.modes(count)?;
+    tidy_up(solution, modes.iter_mut().map(|mode| &mut mode.coefficient).collect())?;
+    Ok(modes)
+}
+
+/// `modes` are pairs of rate and coefficient.
+fn is_rough_beside(solution: &Solution, modes: &[(f64, f64)]) -> Result<bool> {
+    let Some((rate, _)) = modes.iter().find(|mode| mode.0 != 0.0) else { return Ok(false) };
     let problem = solution.problem();
-    let middle = |axis| problem.body.extent(axis).1 / 2.0;
-    let point = Vec::from_iter((0..problem.body.coordinates().len()).map(middle));
-    let sample = solution.sample(&[problem.time_at(0.5 / slowest.rate)], &axes_through(&point))?;
-    let scale = largest(modes.iter().map(|mode| mode.coefficient).chain(sample.values));
-    Ok(!sample.converged || problem.tolerance > 1e-6 && sample.error > 1e-6 * scale)
+    let point = Vec::from_iter(problem.shape().axes().iter().map(|axis| axis.lo.midpoint(axis.hi)));
+    let sample = solution.sample(&[problem.time_at(0.5 / rate.abs())], &axes_through(&point))?;
+    let scale = largest(modes.iter().map(|mode| mode.1).chain(sample.values));
+    Ok(!sample.converged || sample.error > 1e-6 * scale && problem.tolerance > 1e-6)
+}
+
+/// Whether the solver's own error could reach the six digits that are shown of `modes`.
+pub fn are_rough(solution: &Solution, modes: &[Eigenmode]) -> Result<bool> {
+    is_rough_beside(solution, &Vec::from_iter(modes.iter().map(|own| (own.rate, own.coefficient))))
+}
+
+/// The same, for modes as the first release gave them.
+pub fn is_rough(solution: &Solution, modes: &[Mode]) -> Result<bool> {
+    is_rough_beside(solution, &Vec::from_iter(modes.iter().map(|own| (own.rate, own.coefficient))))
+}
+
+/// How a body's modes are presented. Messages are keys of `modes.json`, less their prefix.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Presentation {
+    /// The messages that say what the modes are, or why there are none.
+    pub messages: Vec<&'static str>,
+    /// The letter of each index, with the axis that it counts along. None if the body is unbounded.
+    pub indices: Vec<(&'static str, usize)>,
+    /// Whether a mode's rate is κλ², so that λ says all.
+    pub has_wavenumber: bool,
+    /// Whether a spectrum takes the place of the modes.
+    pub has_spectrum: bool,
+}
+
+impl Presentation {
+    /// That of a solution's body and terms.
+    pub fn new(solution: &Solution) -> Presentation {
+        let setting = Setting::new(solution);
+        let (axes, velocity) = (setting.shape.axes(), setting.problem.velocity);
+        let has_spectrum = setting.is_plain()
+            && axes.len() == 1
+            && setting.ends.is_empty()
+            && axes[0].lo.is_infinite();
+        let has_wavenumber = setting.is_plain() && (setting.is_classic || !setting.has_feedback());
+        if !setting.shape.is_bounded() {
+            let message = match () {
+                () if has_spectrum => "none.infinite",
+                () if setting.is_classic => "none.semi-infinite",
+                () => "none.endless",
+            };
+            return Presentation {
+                messages: vec![message],
+                indices: Vec::new(),
+                has_wavenumber,
+                has_spectrum,
+            };
+        }
+        let is_solid = axes[0].lo == 0.0 && !setting.has_feedback();
+        let about = match (axes[0].geometry(), axes.len()) {
+            _ if setting.is_layered() => "about.shapes",
+            (Geometry::Periodic, _) => "about.ring",
+            (Geometry::Straight, 1) if velocity == 0.0 && !setting.has_feedback() => "about.rod",
+            (Geometry::Spherical, _) if is_solid => "about.sphere",
+            (_, 1) => "about.shapes",
+            (Geometry::Radial, 2) => "about.long-cylinder",
+            (Geometry::Radial, _) => "about.cylinder",
+            _ => "about.product",
+        };
+        let is_leaning = velocity != 0.0 && axes[0].geometry() == Geometry::Straight;
+        let notes =
+            [(!has_wavenumber).then_some("about.rate"), is_leaning.then_some("about.drift")];
+        let order = match setting.shape.angle() {
+            Some(_) if setting.is_layered() => &[0][..],
+            Some(_) => &[1, 0, 2][..axes.len()],
+            None => &[0, 1, 2][..axes.len()],
+        };
+        Presentation {
+            messages: [about].into_iter().chain(notes.into_iter().flatten()).collect(),
+            indices: ["n", "m", "l"].into_iter().zip(order.iter().copied()).collect(),
+            has_wavenumber,
+            has_spectrum,
+        }
+    }
 }
 
 /// Profiles along the first coordinate at one time.
@@ -69,19 +159,35 @@ pub fn partial_sum(solution: &Solution, count: usize, t: f64, point: &[f64]) -> 
 
 /// Places across a bounded body, enough for its first `count` modes.
 pub fn places(solution: &Solution, count: usize) -> Vec<f64> {
-    let body = solution.problem().body;
-    let per_mode = if body.coordinates().len() == 1 { 12 } else { 1 };
-    spaced(0.0, body.length_across(0).unwrap_or(1.0), (per_mode * count).max(400))
+    let axes = solution.problem().shape().axes();
+    let per_mode = if axes.len() == 1 { 12 } else { 1 };
+    let (lo, hi) = if axes[0].is_bounded() { (axes[0].lo, axes[0].hi) } else { (0.0, 1.0) };
+    spaced(lo, hi, (per_mode * count).max(400))
 }
 
-/// One mode with its coefficient at time `t`, at `places`, through the other coordinates of `point`.
+/// One mode with amplitude 1 at `places`, through the other coordinates of `point`.
+pub fn curve(
+    solution: &Solution,
+    mode: &Eigenmode,
+    point: &[f64],
+    places: &[f64],
+) -> Result<Vec<f64>> {
+    let axes = solution.problem().shape().axes().iter().enumerate();
+    let point =
+        Vec::from_iter(axes.map(|(index, axis)| point.get(index).copied().unwrap_or(axis.lo)));
+    let mut axes = axes_through(&point);
+    axes[0] = places;
+    solution.mode_shape(mode, &axes)
+}
+
+/// One mode of a body of the first release with its coefficient at time `t`, as [`curve`] places it.
 pub fn term(solution: &Solution, mode: &Mode, t: f64, point: &[f64], places: &[f64]) -> Vec<f64> {
     let problem = solution.problem();
     let amplitude = mode.coefficient * (-mode.rate * problem.clock(t)).exp();
     shape(solution, mode, point, places).into_iter().map(|value| amplitude * value).collect()
 }
 
-/// One mode with amplitude 1.
+/// The same with amplitude 1.
 pub fn shape(solution: &Solution, mode: &Mode, point: &[f64], places: &[f64]) -> Vec<f64> {
     let other = |axis: usize| point.get(axis).copied().unwrap_or(0.0);
     let value = |&place: &f64| mode.shape(&solution.problem().body, [place, other(1), other(2)]);

@@ -2,8 +2,8 @@
 
 use super::setting::{End, Setting};
 use crate::Result;
-use crate::problem::Body;
-use crate::solution::{Mode, Solution};
+use crate::shape::Geometry;
+use crate::solution::{Eigenmode, Solution};
 
 /// One line of a textbook's table.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,9 +23,9 @@ pub struct Factor {
 /// The slowest mode alone, where a textbook's table gives it.
 pub struct OneTerm<'a> {
     solution: &'a Solution,
-    mode: Mode,
+    mode: Eigenmode,
     ambient: f64,
-    /// One, or two for a finite cylinder.
+    /// One for each axis that is not insulated.
     pub factors: Vec<Factor>,
 }
 
@@ -51,51 +51,43 @@ fn factor(shape: &'static str, (length, biot): (f64, f64), wavenumber: f64) -> F
     Factor { shape, length, biot, root, coefficient }
 }
 
-fn factors(setting: &Setting, mode: &Mode) -> Option<Vec<Factor>> {
-    let round =
-        |shape| Some(factor(shape, (setting.size(), setting.ends[0].biot()?), mode.wavenumber));
-    match setting.body {
-        Body::Rod { length } => {
-            Some(vec![factor("wall", wall(&setting.ends, length)?, mode.wavenumber)])
-        }
-        Body::Sphere { .. } => Some(vec![round("sphere")?]),
-        Body::LongCylinder { .. } => Some(vec![round("long-cylinder")?]),
-        Body::Cylinder { height, .. } => {
-            let mut factors = Vec::new();
-            if setting.ends[0] != End::Sloped {
-                factors.push(round("long-cylinder")?);
-            }
-            if setting.ends[1..] != [End::Sloped; 2] {
-                factors.push(factor(
-                    "wall",
-                    wall(&setting.ends[1..], height)?,
-                    mode.axial_wavenumber,
-                ));
-            }
-            Some(factors).filter(|factors| !factors.is_empty())
-        }
-        _ => None,
+/// One for each axis along which the body exchanges anything.
+fn factors(setting: &Setting, mode: &Eigenmode) -> Option<Vec<Factor>> {
+    let mut factors = Vec::new();
+    for (index, (axis, wave)) in setting.shape.axes().iter().zip(&mode.waves).enumerate() {
+        let faces = setting.shape.faces().iter().zip(&setting.ends);
+        let ends = Vec::from_iter(faces.filter(|own| own.0.axis == index).map(|own| *own.1));
+        let (shape, size) = match (axis.geometry(), &ends[..]) {
+            _ if ends.iter().all(|&end| end == End::Sloped) => continue,
+            (Geometry::Straight, _) => ("wall", wall(&ends, axis.length())?),
+            (Geometry::Spherical, [end]) => ("sphere", (axis.hi, end.biot()?)),
+            (Geometry::Radial, [end]) => ("long-cylinder", (axis.hi, end.biot()?)),
+            _ => return None,
+        };
+        factors.push(factor(shape, size, wave.wavenumber));
     }
+    Some(factors).filter(|factors| !factors.is_empty())
 }
 
 impl<'a> OneTerm<'a> {
-    /// `None` unless the body starts uniform and exchanges with one ambient value, symmetrically.
+    /// `None` unless a body of one material starts uniform and exchanges with one ambient value,
+    /// symmetrically, and nothing else happens.
     pub fn new(solution: &'a Solution) -> Result<Option<OneTerm<'a>>> {
         let setting = Setting::new(solution);
         let differs = setting.uniform_excess().is_some_and(|excess| excess != 0.0);
-        let Some(ambient) = setting.common_value().filter(|_| differs && !setting.has_feedback())
-        else {
-            return Ok(None);
-        };
-        let mode = solution.modes(1)?.pop();
+        let applies = differs && setting.is_plain() && !setting.has_feedback();
+        let Some(ambient) = setting.common_value().filter(|_| applies) else { return Ok(None) };
+        let mode = solution.eigenmodes(1)?.pop();
         Ok(mode.and_then(|mode| {
             Some(OneTerm { factors: factors(&setting, &mode)?, solution, mode, ambient })
         }))
     }
 
+    /// NaN outside the body.
     fn amplitude(&self, point: &[f64]) -> f64 {
-        let place = std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0));
-        self.mode.coefficient * self.mode.shape(&self.solution.problem().body, place)
+        let first = [point.first().copied().unwrap_or(0.0)];
+        let shape = super::modes::curve(self.solution, &self.mode, point, &first);
+        self.mode.coefficient * shape.map_or(f64::NAN, |values| values[0])
     }
 
     /// Its value at `point` and time `t`.

@@ -1,32 +1,58 @@
 //! What the questions offer before their blanks are filled, and the heat balance as it is shown.
 
 use super::numbers::largest;
-use super::setting::{End, Setting, axes_through};
+use super::setting::axes_through;
 use crate::Result;
-use crate::problem::Body;
 use crate::problem::quantity::{Dimension, Reader};
+use crate::shape::{Axis, Geometry};
 use crate::solution::{Balance, Entry, Solution};
+
+/// Where along an axis the places lie that do not depend on it.
+fn usual_place(solution: &Solution, index: usize, axis: &Axis) -> f64 {
+    match axis.geometry() {
+        Geometry::Angle => 0.0,
+        _ if axis.is_round() && axis.lo == 0.0 => 0.0,
+        _ if axis.is_bounded() => axis.lo.midpoint(axis.hi),
+        _ if axis.lo.is_infinite() && axis.hi.is_infinite() => 0.0,
+        _ => {
+            let (lo, hi) = solution.range_along(index, solution.time_scale());
+            round_middle(&[lo, hi]).clamp(axis.lo, axis.hi)
+        }
+    }
+}
 
 /// The places that have a name, each with its coordinates.
 pub fn named_places(solution: &Solution) -> Vec<(&'static str, Vec<f64>)> {
-    let setting = Setting::new(solution);
-    match setting.body {
-        Body::Rod { length } => {
-            vec![("centre", vec![length / 2.0]), ("left", vec![0.0]), ("right", vec![length])]
-        }
-        Body::Infinite | Body::SemiInfinite if setting.ends.iter().all(|&end| end == End::Held) => {
-            Vec::new()
-        }
-        Body::Infinite | Body::SemiInfinite => vec![("surface", vec![0.0])],
-        Body::Sphere { radius } => vec![("centre", vec![0.0]), ("surface", vec![radius])],
-        Body::LongCylinder { radius } => vec![("axis", vec![0.0; 2]), ("side", vec![radius, 0.0])],
-        Body::Cylinder { radius, height } => vec![
-            ("centre", vec![0.0, 0.0, height / 2.0]),
-            ("side", vec![radius, 0.0, height / 2.0]),
-            ("top", vec![0.0, 0.0, height]),
-            ("bottom", vec![0.0; 3]),
-        ],
+    let (problem, shape) = (solution.problem(), solution.problem().shape());
+    let (axes, first) = (shape.axes(), shape.axes()[0]);
+    let usual =
+        Vec::from_iter(axes.iter().enumerate().map(|(i, own)| usual_place(solution, i, own)));
+    let moved = |axis: usize, place: f64| {
+        let mut point = usual.clone();
+        point[axis] = place;
+        point
+    };
+    let middle = match (first.geometry(), first.lo == 0.0) {
+        (Geometry::Radial, true) if axes.len() == 2 || !shape.is_bounded() => Some("axis"),
+        (Geometry::Radial | Geometry::Spherical, true) => Some("centre"),
+        _ if !shape.is_bounded() => None,
+        (Geometry::Straight, _) => Some("centre"),
+        _ => Some("middle"),
+    };
+    let mut places = Vec::from_iter(middle.map(|name| (name, usual.clone())));
+    // A held surface has no history, and would be all that a half line offers.
+    let is_half_line = axes.len() == 1 && !shape.is_bounded();
+    let faces =
+        shape.faces().iter().zip(&problem.faces).filter(|own| !is_half_line || own.1.b != 0.0);
+    places.extend(faces.map(|(own, _)| (own.name, moved(own.axis, axes[own.axis].end(own.side)))));
+    if axes.len() > 1 && !shape.is_round() && shape.is_bounded() {
+        places.push(("corner", axes.iter().map(|axis| axis.hi).collect()));
     }
+    if let Some(second) = problem.layers.get(1) {
+        let name = if problem.layers.len() == 2 { "interface" } else { "first-interface" };
+        places.push((name, moved(0, second.lo)));
+    }
+    places
 }
 
 /// A level that the chart marks, such as a threshold; or else a round number near the middle of

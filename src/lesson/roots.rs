@@ -69,6 +69,38 @@ pub fn draw(writer: &mut Writer, crossing: &Crossing, roots: &[f64], name: &str)
     list(writer, roots, name);
 }
 
+/// The first zeros of `function` beyond `start`, where no two lie within a `step`.
+pub fn first_zeros(function: &dyn Fn(f64) -> f64, start: f64, step: f64) -> Vec<f64> {
+    /// Callers take 24 steps from one zero to the next.
+    const MOST_STEPS: u16 = 400;
+    let place = |index: u16| start + step * f64::from(index);
+    let zero = |index: u16| {
+        let has_turned = |x| (function(x) < 0.0) != (function(place(index)) < 0.0);
+        has_turned(place(index + 1)).then(|| bisect(has_turned, place(index), place(index + 1)).1)
+    };
+    (0..MOST_STEPS).filter_map(zero).take(SHOWN).collect()
+}
+
+/// Appends the graph of `function`, with its `zeros` marked.
+pub fn draw_zeros(writer: &mut Writer, function: &dyn Fn(f64) -> f64, zeros: &[f64], letter: &str) {
+    let Some(end) = zeros.last().map(|last| 1.1 * last) else { return };
+    let places = spaced(end / 240.0, end, 239);
+    let values = Vec::from_iter(places.iter().map(|&place| function(place)));
+    // It may be far larger near 0 than its waves are.
+    let reach = 1.2 * largest(values[30..].iter().copied());
+    writer.figure(json!({
+        "title": "figure.zeros",
+        "letter": letter,
+        "x": { "label": "figure.root", "range": [0.0, end] },
+        "y": { "range": [-reach, reach] },
+        "layers": [
+            { "kind": "rule", "y": 0, "color": "muted" },
+            line("figure.function", 0, &places, &values),
+            marks(zeros, &vec![0.0; zeros.len()]),
+        ],
+    }));
+}
+
 /// The values of `roots`. In `name`, `#` stands for the number of each.
 pub fn list(writer: &mut Writer, roots: &[f64], name: &str) {
     let value = |(&root, count): (&f64, usize)| {

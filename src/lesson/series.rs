@@ -12,7 +12,7 @@ use crate::solution::Mode;
 use std::f64::consts::FRAC_PI_2;
 
 /// The terms that are written out.
-const WRITTEN: usize = 3;
+pub const WRITTEN: usize = 3;
 
 /// `operator` is the Laplacian of X, as one factor.
 pub fn separate(writer: &mut Writer, setting: &Setting, operator: &str) {
@@ -79,10 +79,10 @@ fn initial_mean(setting: &Setting) -> Result<f64> {
     Ok(tidy(mean, largest(setting.solution.modes(8)?.iter().map(|mode| mode.coefficient))))
 }
 
-/// The first `count` modes that decay, with coefficients that are mere rounding error set to 0.
+/// The first `count` modes but the constant one, with coefficients that are mere rounding error set to 0.
 pub fn decaying_modes(setting: &Setting, count: usize) -> Result<Vec<Mode>> {
     let mut modes = super::modes::tidy_modes(setting.solution, count + 1)?;
-    modes.retain(|mode| mode.rate > 0.0);
+    modes.retain(|mode| mode.index > 0);
     modes.truncate(count);
     Ok(modes)
 }
@@ -124,18 +124,16 @@ fn shape(body: Body, mode: &Mode) -> String {
 }
 
 /// Whether the first `count` modes make up the initial profile, so that no other is present.
-fn is_complete(setting: &Setting, count: usize, scale: f64) -> Result<bool> {
-    let body = setting.body;
-    let axis = |coordinate| {
-        let (end, count) = (body.extent(coordinate).1, if coordinate == 0 { 12 } else { 6 });
-        spaced(0.0137 * end, 0.9829 * end, count)
+pub fn is_complete(setting: &Setting, count: usize, scale: f64) -> Result<bool> {
+    let across = |(axis, count): (&crate::shape::Axis, usize)| {
+        spaced(axis.lo + 0.0137 * axis.length(), axis.lo + 0.9829 * axis.length(), count)
     };
-    let axes = Vec::from_iter((0..body.coordinates().len()).map(axis));
+    let axes = Vec::from_iter(setting.shape.axes().iter().zip([12, 6, 6]).map(across));
     let axes = Vec::from_iter(axes.iter().map(Vec::as_slice));
     let sum = setting.solution.partial_sum(count, 0.0, &axes)?;
     let initial = setting.solution.sample(&[0.0], &axes)?.values;
     let allowed = 1e-9 * scale + 1e-13 * largest(initial.iter().copied());
-    let has_spikes = !setting.solution.point_sources().is_empty();
+    let has_spikes = setting.initial_formula().is_some_and(|own| !own.spikes().is_empty());
     Ok(!has_spikes && sum.iter().zip(initial).all(|(sum, f)| (sum - f).abs() <= allowed))
 }
 

@@ -5,6 +5,7 @@ use super::notation::Equation;
 use super::numbers::{combination, number};
 use super::setting::{End, Setting};
 use super::writer::Writer;
+use super::{equation, interfaces};
 use crate::formula::Formula;
 use crate::problem::{Ageing, AgeingKind, Body, FaceKind, Field};
 
@@ -13,8 +14,11 @@ pub fn prepare(writer: &mut Writer, setting: &Setting) {
     let ages = setting.problem.ageing.is_some();
     writer.set("t", if ages { "tau" } else { "t" });
     writer.set("pace", if ages { "phi(t)" } else { "" });
-    writer.set("at", setting.body.coordinates().join(", "));
-    writer.set("source", if setting.has_source() { "+ S($at)" } else { "" });
+    writer.set("at", setting.point(setting.variables()));
+    writer.set("S", setting.source_at("S", setting.variables()));
+    writer.set("source", if setting.has_source() { "+ $S" } else { "" });
+    writer.set("within", if setting.is_layered() { "; $x_{i - 1} < $x < $x_i" } else { "" });
+    writer.set("x", setting.variables()[0]);
 }
 
 /// ∇² of `field`, written out where that is short.
@@ -32,40 +36,13 @@ fn typed(formula: &Formula, factor: f64, index: usize, variables: &str) -> (f64,
 
 pub fn problem(writer: &mut Writer, setting: &Setting) {
     writer.step("problem");
-    writer.say(&format!("body.{}", setting.body.name()));
-    writer.show(&format!("d(u, t) = kappa $pace {} $source", laplacian(setting.body, "u")));
-    let angular = "d(u, r, r) + 1/r d(u, r) + 1/r^2 d(u, theta, theta)";
-    match setting.body {
-        Body::Sphere { .. } => writer.show("lap(u) = d(u, r, r) + 2/r d(u, r)"),
-        Body::LongCylinder { .. } => writer.show(&format!("lap(u) = {angular}")),
-        Body::Cylinder { .. } => writer.show(&format!("lap(u) = {angular} + d(u, z, z)")),
-        _ => {}
-    }
-    writer.say("equation");
-    givens(writer, setting);
+    equation::write(writer, setting);
     sources(writer, setting);
+    interfaces::write(writer, setting);
     (0..setting.ends.len()).for_each(|index| face(writer, setting, index));
     initial(writer, setting);
     if let Some(law) = setting.problem.ageing {
         ageing(writer, law);
-    }
-}
-
-fn givens(writer: &mut Writer, setting: &Setting) {
-    let problem = setting.problem;
-    let given = |name: &str, value| Equation::new(&format!("{name} = {}", number(value)));
-    let sizes = setting.body.sizes();
-    let mut list = Vec::from_iter(sizes.iter().map(|size| (given(size.1, size.2), "length")));
-    list.push((given("kappa", problem.diffusivity), "diffusivity"));
-    let own = problem.parameters.iter().filter(|own| sizes.iter().all(|size| size.1 != own.name));
-    for parameter in own.clone() {
-        let formulas = Vec::from_iter(Formula::parse(&parameter.name, &problem.scope));
-        list.push((Equation { formulas, ..given("@0()", parameter.value) }, ""));
-    }
-    writer.push(Block::Equations(list));
-    let is_lesson_letter = |name: &str| "n m l p w v c A B C S X T".split(' ').any(|l| l == name);
-    if own.into_iter().any(|parameter| is_lesson_letter(&parameter.name)) {
-        writer.say("own-letters");
     }
 }
 
@@ -74,25 +51,32 @@ fn sources(writer: &mut Writer, setting: &Setting) {
         return;
     }
     writer.say(if setting.problem.generation.is_some() { "generation" } else { "source" });
-    let terms = match setting.uniform_source() {
-        Some(value) => vec![(value, String::new())],
-        None => {
-            let sources = setting.sources.iter().enumerate();
-            sources.map(|(index, source)| typed(source, 1.0, index, "$at")).collect()
-        }
-    };
-    writer.show_with(&format!("S($at) = {}", combination(&terms)), &setting.sources);
+    for stretch in setting.stretches() {
+        let sources = setting.sources_in(stretch.layer);
+        let terms = match sources.iter().map(Formula::constant).sum() {
+            Some(value) => vec![(value, String::new())],
+            None => sources.iter().zip(0..).map(|(own, i)| typed(own, 1.0, i, "$at")).collect(),
+        };
+        let text = format!("$S = {}{}", combination(&terms), stretch.condition);
+        writer.show_with(&text, &Vec::from_iter(&sources));
+    }
 }
 
 /// The message that explains a face.
 fn meaning(setting: &Setting, index: usize) -> &'static str {
-    match (setting.ends[index], setting.problem.faces[index].kind) {
-        (End::Held, _) => "face.fixed",
-        (End::Sloped, _) if setting.data[index] == Some(0.0) => "face.insulated",
-        (End::Sloped, FaceKind::Flux) => "face.flux",
-        (End::Sloped, _) => "face.slope",
-        (End::Exchanging(_), FaceKind::Convection { .. }) => "face.convection",
-        (End::Exchanging(_), _) => "face.robin",
+    let problem = setting.problem;
+    let is_crossed = problem.velocity != 0.0 && setting.shape.faces()[index].axis == 0;
+    match (setting.ends[index], problem.faces[index].kind, problem.face_types[index].name) {
+        (End::Held, ..) => "face.fixed",
+        (End::Sloped, ..) if setting.data[index] == Some(0.0) && is_crossed => "face.open",
+        (End::Sloped, ..) if setting.data[index] == Some(0.0) => "face.insulated",
+        (End::Sloped, FaceKind::Flux, _) => "face.flux",
+        (End::Sloped, _, "mass-flux") => "face.mass-flux",
+        (End::Sloped, ..) => "face.slope",
+        (_, FaceKind::Convection { .. }, _) => "face.convection",
+        (.., "mass-transfer") => "face.mass-transfer",
+        (.., "inlet") => "face.inlet",
+        _ => "face.robin",
     }
 }
 
@@ -104,11 +88,10 @@ fn face(writer: &mut Writer, setting: &Setting, index: usize) {
     writer.push(Block::Text(key.to_owned(), vec![("face", name)]));
     writer.show(&setting.condition(index, "u"));
     if setting.data[index].is_none() {
-        let history = combination(&[typed(&face.value, setting.history_factor(index), 0, "t")]);
-        let name = setting.history_name(index);
-        writer.show_with(&format!("{name}(t) = {history}"), &[&face.value]);
+        history(writer, setting, index);
     }
-    if let (Some(biot), true) = (setting.ends[index].biot(), setting.body.is_bounded()) {
+    let has_size = setting.is_classic && setting.shape.is_bounded();
+    if let Some(biot) = setting.ends[index].biot().filter(|_| has_size) {
         let size = setting.place(index).size;
         if setting.ends[..index].iter().all(|end| end.biot().is_none()) {
             writer.say("face.biot");
@@ -118,12 +101,52 @@ fn face(writer: &mut Writer, setting: &Setting, index: usize) {
     }
 }
 
+/// A face's data, where they vary.
+fn history(writer: &mut Writer, setting: &Setting, face: usize) {
+    let (value, factor) = (&setting.problem.faces[face].value, setting.history_factor(face));
+    let (name, rows) = (setting.history(face, setting.variables()), value.tape().table_points());
+    if let Some(&(t, last)) = rows.last() {
+        writer.say_with("face.table", &[("data", &name), ("count", &rows.len().to_string())]);
+        let name = setting.history_name(face);
+        return writer.show(&format!("{name}({}) = {}", number(t), number(factor * last)));
+    }
+    // On a face of several coordinates, the formula may also name the one that is constant there.
+    let place = setting.place(face);
+    let there = match setting.is_classic || setting.shape.axes().len() == 1 {
+        true => String::new(),
+        false => format!("; {} = {}", place.coordinate, place.position),
+    };
+    let formula = combination(&[typed(value, factor, 0, "t")]);
+    writer.show_with(&format!("{name} = {formula}{there}"), &[value]);
+}
+
 fn initial(writer: &mut Writer, setting: &Setting) {
+    let shown = |formula: &Formula| combination(&[typed(formula, 1.0, 0, "$at")]);
+    if setting.problem.layers.iter().any(|layer| layer.terms.initial.is_some()) {
+        writer.say("initial");
+        writer.show("u($at, 0) = f($at)");
+        for stretch in setting.stretches() {
+            let there = &stretch.condition;
+            match stretch.layer.and_then(|layer| setting.initial_in(layer)) {
+                None => writer.show(&format!("f($at) = 0{there}")),
+                Some(Field::Formula(own)) => {
+                    writer.show_with(&format!("f($at) = {}{there}", shown(own)), &[own]);
+                }
+                Some(Field::Points(_)) => {
+                    writer.say_with("initial.layer-points", &[("range", &there[2..])]);
+                }
+            }
+        }
+        return;
+    }
     match &setting.problem.initial {
         Field::Formula(formula) => {
             writer.say("initial");
-            let profile = combination(&[typed(formula, 1.0, 0, "$at")]);
-            writer.show_with(&format!("u($at, 0) = f($at) = {profile}"), &[formula]);
+            let text = match setting.is_classic {
+                true => format!("u($at, 0) = f($at) = {}", shown(formula)),
+                false => format!("f($at) = u($at, 0) = {}", shown(formula)),
+            };
+            writer.show_with(&text, &[formula]);
         }
         Field::Points(points) => {
             writer.say_with("initial.points", &[("count", &points.len().to_string())]);

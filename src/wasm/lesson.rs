@@ -5,7 +5,7 @@ use crate::lesson::notation::Equation;
 use crate::lesson::one_term::{Factor, OneTerm};
 use crate::lesson::{self, Lesson, modes, questions};
 use crate::problem::Problem;
-use crate::solution::{Entry, Mode, Solution};
+use crate::solution::{Eigenmode, Entry, Solution};
 use serde_json::{Value, json};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -66,26 +66,42 @@ pub fn lesson_compare(problem: &str, text: &str) -> Answer {
     })
 }
 
+/// What is to be said about the body's modes, and whether it has any.
+#[wasm_bindgen(js_name = modesAbout)]
+pub fn modes_about(problem: &str) -> Answer {
+    about(problem, &|solution| {
+        let own = modes::Presentation::new(solution);
+        Ok(json!({
+            "messages": own.messages,
+            "hasModes": !own.indices.is_empty(),
+            "hasSpectrum": own.has_spectrum,
+        }))
+    })
+}
+
 /// The first modes, slowest first.
 #[wasm_bindgen(js_name = modesList)]
 pub fn modes_list(problem: &str, count: usize) -> Answer {
     about(problem, &|solution| {
-        let row = |mode: &Mode| {
-            let indices = [mode.order, mode.index, mode.axial_index];
-            let indices = match solution.problem().body.coordinates().len() {
-                1 => &indices[1..2],
-                count => &indices[..count],
-            };
+        let (own, problem) = (modes::Presentation::new(solution), solution.problem());
+        let row = |mode: &Eigenmode| {
+            let wavenumber = (mode.rate / problem.diffusivity).sqrt();
             json!({
-                "indices": indices,
-                "eigenvalue": mode.wavenumber.hypot(mode.axial_wavenumber),
+                "indices": Value::from_iter(own.indices.iter().map(|own| mode.waves[own.1].index)),
+                "eigenvalue": if own.has_wavenumber { wavenumber } else { mode.rate },
                 "coefficient": mode.coefficient,
-                "decayTime": modes::decay_time(solution, mode),
+                "time": (mode.rate != 0.0).then(|| problem.time_at(1.0 / mode.rate.abs())),
+                "grows": mode.rate < 0.0,
             })
         };
-        let list = modes::tidy_modes(solution, count.min(modes::MAX_MODES))?;
-        let rows = Value::from_iter(list.iter().map(row));
-        Ok(json!({ "rows": rows, "isRough": modes::is_rough(solution, &list)? }))
+        let list = modes::tidy_eigenmodes(solution, count.min(modes::MAX_MODES))?;
+        Ok(json!({
+            "rows": Value::from_iter(list.iter().map(row)),
+            "letters": Value::from_iter(own.indices.iter().map(|own| own.0)),
+            "messages": own.messages,
+            "hasWavenumber": own.has_wavenumber,
+            "isRough": modes::are_rough(solution, &list)?,
+        }))
     })
 }
 
@@ -94,15 +110,19 @@ pub fn modes_list(problem: &str, count: usize) -> Answer {
 pub fn modes_draw(problem: &str, place: usize, t: f64, point: &[f64]) -> Answer {
     about(problem, &|solution| {
         let count = place.min(modes::MAX_MODES - 1) + 1;
-        let Some(mode) = modes::tidy_modes(solution, count)?.pop() else { return Ok(Value::Null) };
+        let Some(mode) = modes::tidy_eigenmodes(solution, count)?.pop() else {
+            return Ok(Value::Null);
+        };
         let x = modes::places(solution, count);
-        Ok(json!({
-            "shape": modes::shape(solution, &mode, point, &x),
-            "start": modes::term(solution, &mode, 0.0, point, &x),
-            "now": modes::term(solution, &mode, t, point, &x),
-            "isPresent": mode.coefficient != 0.0,
-            "x": x,
-        }))
+        let shape = modes::curve(solution, &mode, point, &x)?;
+        let at = |t: f64| {
+            let size = mode.coefficient * (-mode.rate * solution.problem().clock(t)).exp();
+            Value::from_iter(shape.iter().map(|value| size * value))
+        };
+        let is_present = mode.coefficient != 0.0;
+        Ok(
+            json!({ "start": at(0.0), "now": at(t), "shape": shape, "isPresent": is_present, "x": x }),
+        )
     })
 }
 
@@ -126,8 +146,9 @@ pub fn modes_sum(problem: &str, count: usize, t: f64, point: &[f64]) -> Answer {
 #[wasm_bindgen(js_name = questionsOffer)]
 pub fn questions_offer(problem: &str, point: &[f64], end: f64) -> Answer {
     about(problem, &|solution| {
+        let axes = solution.problem().shape().axes();
         Ok(json!({
-            "limits": Vec::from_iter((0..point.len()).map(|axis| solution.problem().body.extent(axis))),
+            "limits": Vec::from_iter(axes.iter().map(|axis| (axis.lo, axis.hi))),
             "places": questions::named_places(solution),
             "value": questions::value_worth_asking(solution, point, end)?,
         }))

@@ -28,15 +28,22 @@ export function problemText(/** @type {PanelContext} */ context) {
   return JSON.stringify({ ...problem, view: { subject: view?.subject, lines: view?.lines } });
 }
 
+/** Every coordinate that a body can have. Those of one body stand in this order. */
+export const COORDINATES = ["x", "y", "r", "theta", "z"];
+
+/** The names of the body's coordinates. @param {PanelContext} context */
+export function coordinateNames(context) {
+  return COORDINATES.filter((name) => name in context.probe());
+}
+
 /** The chosen point's coordinates, in the body's order. @param {PanelContext} context */
 export function probed(context) {
-  const probe = context.probe();
-  return ["x", "r", "theta", "z"].filter((name) => name in probe).map((name) => probe[name]);
+  return coordinateNames(context).map((name) => context.probe()[name]);
 }
 
 /** @param {PanelContext} context */
 export function firstCoordinate(context) {
-  return "r" in context.probe() ? "r" : "x";
+  return coordinateNames(context)[0];
 }
 
 /**

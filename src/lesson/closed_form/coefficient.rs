@@ -24,7 +24,7 @@ pub fn coefficient(solution: &Solution) -> Result<Option<ClosedForm>> {
         Body::Sphere { .. } => setting.ends == [End::Held],
         _ => false,
     };
-    if !applies || setting.is_moving() {
+    if !setting.is_classic || !applies || setting.is_moving() {
         return Ok(None);
     }
     let modes = decaying_modes(&setting, CHECKED)?;

@@ -84,7 +84,14 @@ export class Blocks {
   equations(equations) {
     const { length, time } = this.#context.units();
     /** @type {Record<string, string>} */
-    const units = { length, time, diffusivity: `${length}²/${time}` };
+    const units = {
+      length,
+      time,
+      diffusivity: `${length}²/${time}`,
+      velocity: `${length}/${time}`,
+      rate: `1/${time}`,
+      conductivity: "W/(m·K)",
+    };
     const shown = equations.map(({ math: markup, unit }) =>
       element(
         "span",

@@ -1,6 +1,6 @@
 /** The modes of the problem on the chart, and how their sum approaches the solution. */
 import { element } from "../../shell/dom.js";
-import { phrasebook, wholeNumber } from "../teaching.js";
+import { asker, phrasebook, problemText, wholeNumber } from "../teaching.js";
 import { modeList } from "./list.js";
 import { partialSum } from "./sum.js";
 
@@ -34,7 +34,7 @@ export function mount(root, context) {
   const phrase = phrasebook(context, "modes");
   const failure = element("p", { class: "error", role: "alert" });
   const curves = new Map();
-  const isBounded = () => !context.problem().body.endsWith("infinite");
+  let hasModes = false;
 
   /** @type {Part} */
   const part = {
@@ -51,7 +51,7 @@ export function mount(root, context) {
     overlay(name, curve) {
       if (curve) curves.set(name, { ...curve, reach: reachOf(curve, curves.get(name)) });
       else curves.delete(name);
-      const shown = isBounded() ? [...curves.values()] : [];
+      const shown = hasModes ? [...curves.values()] : [];
       context.overlay({ curves: shown, reach: shown.flatMap((each) => each.reach) });
     },
     fail(error) {
@@ -69,25 +69,36 @@ export function mount(root, context) {
   const unbounded = element("div", { class: "stack" }, explanation, toSpectrum);
   root.append(failure, unbounded, ...halves.map((half) => half.element));
 
-  /** @param {"update" | "redraw"} action */
-  function refresh(action) {
-    if (action === "update") for (const curve of curves.values()) curve.reach = [];
-    failure.textContent = "";
-    unbounded.hidden = isBounded();
-    for (const half of halves) half.element.hidden = !unbounded.hidden;
-    if (unbounded.hidden) {
-      for (const half of halves) half[action]();
+  /** @param {{messages: string[], hasModes: boolean, hasSpectrum: boolean}} about */
+  function show(about) {
+    hasModes = about.hasModes;
+    unbounded.hidden = hasModes;
+    for (const half of halves) half.element.hidden = !hasModes;
+    if (hasModes) {
+      for (const half of halves) half.update();
       return;
     }
-    const { body } = context.problem();
-    explanation.textContent = phrase(`none.${body}`);
-    toSpectrum.hidden = body !== "infinite";
+    explanation.textContent = about.messages.map((key) => phrase(key)).join(" ");
+    toSpectrum.hidden = !about.hasSpectrum;
     context.overlay({});
   }
 
-  context.on("problem", () => refresh("update"));
-  context.on("state", () => refresh("update"));
-  context.on("time", () => refresh("redraw"));
-  context.on("probe", () => refresh("redraw"));
-  refresh("update");
+  const ask = asker(context, "modesAbout", show, part.fail);
+  function update() {
+    for (const curve of curves.values()) curve.reach = [];
+    failure.textContent = "";
+    ask(problemText(context));
+  }
+
+  function redraw() {
+    failure.textContent = "";
+    if (hasModes) for (const half of halves) half.redraw();
+  }
+
+  for (const each of [unbounded, ...halves.map((half) => half.element)]) each.hidden = true;
+  context.on("problem", update);
+  context.on("state", update);
+  context.on("time", redraw);
+  context.on("probe", redraw);
+  update();
 }

@@ -10,7 +10,23 @@ import {
   withGaps,
 } from "../teaching.js";
 
-/** @typedef {{indices: number[], eigenvalue: number, coefficient: number, decayTime?: number}} Row */
+/**
+ * @typedef {object} Row
+ * @property {number[]} indices
+ * @property {number} eigenvalue Its wavenumber, or where that does not say all, its rate.
+ * @property {number} coefficient
+ * @property {number | null} time In which it changes by the factor e.
+ * @property {boolean} grows
+ */
+
+/**
+ * @typedef {object} List
+ * @property {Row[]} rows
+ * @property {string[]} letters Of the indices.
+ * @property {string[]} messages
+ * @property {boolean} hasWavenumber
+ * @property {boolean} isRough
+ */
 
 const AT_FIRST = 12;
 
@@ -59,12 +75,18 @@ export function modeList({ context, most, chosen, choose, overlay, fail }) {
     redraw();
   }
 
-  /** @param {{rows: Row[], isRough: boolean}} answer */
+  /** @param {Row} row */
+  function timeOf({ time, grows }) {
+    if (!time) return "∞";
+    return grows ? phrase("grows", { time: context.formatTime(time) }) : context.formatTime(time);
+  }
+
+  /** @param {List} answer */
   function showList(answer) {
     rows = answer.rows;
     caution.textContent = answer.isRough ? phrase("rough") : "";
     if (!rows.length) return;
-    const { length, value } = context.units();
+    const { length, time, value } = context.units();
     buttons = rows.map((row, index) => {
       const attributes = { "aria-label": phrase("draw", { name: nameOf(row) }) };
       return element("button", { ...attributes, onclick: () => pick(index + 1) }, nameOf(row));
@@ -73,16 +95,18 @@ export function modeList({ context, most, chosen, choose, overlay, fail }) {
       buttons[index],
       context.format(row.eigenvalue),
       context.format(row.coefficient),
-      row.decayTime ? context.formatTime(row.decayTime) : "∞",
+      timeOf(row),
     ]);
     const headings = [
-      ["n", "n, m", "n, m, l"][rows[0].indices.length - 1],
-      `${phrase("eigenvalue")} (1/${length})`,
+      answer.letters.join(", "),
+      answer.hasWavenumber
+        ? `${phrase("eigenvalue")} (1/${length})`
+        : `${phrase("rate")} (1/${time})`,
       value ? `${phrase("coefficient")} (${value})` : phrase("coefficient"),
       phrase("decay-time"),
     ];
     holder.replaceChildren(table(phrase("table"), headings, cells));
-    explanation.textContent = phrase(`about.${context.problem().body}`);
+    explanation.textContent = answer.messages.map((key) => phrase(key)).join(" ");
     more.disabled = rows.length < count || count === most;
     markChosen();
   }

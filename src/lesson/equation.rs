@@ -1,0 +1,151 @@
+//! The body, its equation with just the terms in use, and the figures in that.
+
+use super::document::{Blank, Block};
+use super::notation::Equation;
+use super::numbers::number;
+use super::setting::Setting;
+use super::writer::Writer;
+use crate::formula::Formula;
+use crate::shape::Geometry;
+
+/// The letters that some derivation has a use of its own for.
+const TAKEN: &str = "n m l p q w v c A B C S X T V K G U F N P E L W H R";
+
+impl Setting<'_> {
+    /// What diffusion alone does to `field`.
+    pub fn diffusion(&self, field: &str) -> String {
+        let bend = |&axis: &usize| format!("d({field}, {0}, {0})", self.variables()[axis]);
+        let (bends, kappa) =
+            (Vec::from_iter(self.shown.iter().map(bend)), self.diffusivity_name(0));
+        let own = |(axis, bend)| format!("{} $pace {bend}", self.diffusivity_name(axis));
+        match &bends[..] {
+            _ if self.shape.is_round() => format!("{kappa} $pace lap({field})"),
+            [_, _, ..] if self.is_isotropic() => format!("{kappa} $pace ({})", bends.join(" + ")),
+            _ => Vec::from_iter(bends.iter().enumerate().map(own)).join(" + "),
+        }
+    }
+
+    /// What diffusion and the drift do to it.
+    pub fn transport(&self, field: &str) -> String {
+        match self.problem.velocity {
+            0.0 => self.diffusion(field),
+            _ => format!("{} - V d({field}, x)", self.diffusion(field)),
+        }
+    }
+
+    /// The term of the decay, with its sign. It draws `field` to the ambient value, or else to 0.
+    pub fn loss(&self, field: &str, has_ambient: bool) -> String {
+        let (rate, ambient) = if self.is_layered() { ("gamma_i", "a_i") } else { ("gamma", "u_a") };
+        match () {
+            () if !self.has_decay() => String::new(),
+            () if has_ambient && self.has_ambient() => format!("- {rate} ({field} - {ambient})"),
+            () => format!("- {rate} {field}"),
+        }
+    }
+
+    /// Whether a decay draws towards anything but 0.
+    pub fn has_ambient(&self) -> bool {
+        self.decays().any(|decay| decay.ambient != 0.0)
+    }
+
+    /// What the body is called, as a message after `shape.`.
+    fn kind(&self) -> &'static str {
+        let (first, count) = (self.shape.axes()[0], self.shape.axes().len());
+        match (first.geometry(), first.lo > 0.0, first.is_bounded()) {
+            (Geometry::Periodic, ..) => "ring",
+            (Geometry::Radial, true, true) => "pipe",
+            (Geometry::Radial, true, false) => "outside-cylinder",
+            (Geometry::Radial, false, true) => "cylinder",
+            (Geometry::Spherical, true, true) => "shell",
+            (Geometry::Spherical, true, false) => "outside-sphere",
+            (Geometry::Spherical, false, true) => "sphere",
+            (Geometry::Radial | Geometry::Spherical, ..) => "space",
+            _ => ["rod", "plate", "block"][count - 1],
+        }
+    }
+}
+
+pub fn write(writer: &mut Writer, setting: &Setting) {
+    if setting.is_classic {
+        writer.say(&format!("body.{}", setting.body.name()));
+    } else {
+        body(writer, setting);
+    }
+    let (transport, loss) = (setting.transport("u"), setting.loss("u", true));
+    writer.show(&format!("d(u, t) = {transport} {loss} $source $within"));
+    if setting.shape.is_round() {
+        let term = |&axis: &usize| match setting.shape.axes()[axis].geometry() {
+            Geometry::Spherical => "d(u, r, r) + 2/r d(u, r)",
+            Geometry::Radial => "d(u, r, r) + 1/r d(u, r)",
+            Geometry::Angle => "1/r^2 d(u, theta, theta)",
+            _ => "d(u, z, z)",
+        };
+        let terms = Vec::from_iter(setting.shown.iter().map(term));
+        writer.show(&format!("lap(u) = {}", terms.join(" + ")));
+    }
+    for (key, applies) in [
+        ("equation.directions", !setting.is_isotropic()),
+        ("equation.drift", setting.problem.velocity != 0.0),
+        ("equation.decay", setting.has_decay()),
+    ] {
+        if applies {
+            writer.say(key);
+        }
+    }
+    writer.say("equation");
+    givens(writer, setting);
+}
+
+fn body(writer: &mut Writer, setting: &Setting) {
+    let kind = Blank::Message(format!("shape.{}", setting.kind()));
+    writer.push(Block::Text("body.any".to_owned(), vec![("body", kind)]));
+    let range = |&axis: &usize| {
+        let [lo, hi] = [0, 1].map(|side| setting.end_name(axis, side));
+        format!("{lo} < {} < {hi}", setting.variables()[axis])
+    };
+    writer.show_all(&Vec::from_iter(setting.shown.iter().map(range)));
+    if setting.shown.len() < setting.shape.axes().len() {
+        writer.say("body.symmetric");
+    }
+    let key = if setting.is_layered() { "body.layers" } else { "body.obeys" };
+    writer.say_with(key, &[("field", "u($at, t)")]);
+}
+
+pub fn given(name: &str, value: f64, unit: &'static str) -> (Equation, &'static str) {
+    (Equation::new(&format!("{name} = {}", number(value))), unit)
+}
+
+fn givens(writer: &mut Writer, setting: &Setting) {
+    let (problem, axes) = (setting.problem, setting.shape.axes());
+    let mut sizes =
+        Vec::from_iter(axes.iter().filter_map(|axis| Some((axis.size_names()?.1, axis.size()))));
+    sizes.retain(|size| size.1.is_finite());
+    let mut list = Vec::from_iter(sizes.iter().map(|size| given(size.0, size.1, "length")));
+    for (index, side) in setting.shown.iter().flat_map(|&index| [(index, 0), (index, 1)]) {
+        let name = setting.end_name(index, side);
+        if name.contains('_') && !(setting.is_layered() && side == 1) {
+            list.push(given(&name, axes[index].end(side), "length"));
+        }
+    }
+    if !setting.is_layered() {
+        for axis in 0..if setting.is_isotropic() { 1 } else { axes.len() } {
+            let name = setting.diffusivity_name(axis);
+            list.push(given(&name, problem.medium(axis).diffusivity, "diffusivity"));
+        }
+        list.extend((problem.velocity != 0.0).then(|| given("V", problem.velocity, "velocity")));
+        list.extend(setting.has_decay().then(|| given("gamma", problem.decay.rate, "rate")));
+        list.extend(setting.has_ambient().then(|| given("u_a", problem.decay.ambient, "")));
+    }
+    let own = problem.parameters.iter().filter(|own| !sizes.contains(&(&own.name, own.value)));
+    for parameter in own.clone() {
+        let formulas = Vec::from_iter(Formula::parse(&parameter.name, &problem.scope));
+        list.push((Equation { formulas, ..given("@0()", parameter.value, "").0 }, ""));
+    }
+    writer.push(Block::Equations(list));
+    super::interfaces::givens(writer, setting);
+    // A classic derivation uses the first of these letters only.
+    let taken = || TAKEN.split(' ').take_while(|&letter| letter != "V" || !setting.is_classic);
+    if own.into_iter().any(|parameter| taken().any(|letter| letter == parameter.name)) {
+        writer.say("own-letters");
+    }
+}
