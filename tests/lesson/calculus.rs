@@ -75,3 +75,8 @@ pub fn modified_bessel(order: f64, x: f64) -> f64 {
     let integrand = |angle: f64| (x * angle.cos()).exp() * (order * angle).cos();
     quadrature(&integrand, &nodes(0.0, std::f64::consts::PI, 4, 24)) / std::f64::consts::PI
 }
+
+/// Kₙ(x), from its integral.
+pub fn bessel_k(order: f64, x: f64) -> f64 {
+    quadrature(&|s| (-x * s.cosh()).exp() * (order * s).cosh(), &nodes(0.0, 8.0, 8, 16))
+}

@@ -49,7 +49,7 @@ pub fn key(symbol: &Symbol) -> String {
     symbol.name.clone() + &symbol.indices.iter().map(index).collect::<String>()
 }
 
-fn builtin(name: &str) -> Option<fn(f64) -> f64> {
+pub fn builtin(name: &str) -> Option<fn(f64) -> f64> {
     Some(match name {
         "sin" => f64::sin,
         "cos" => f64::cos,

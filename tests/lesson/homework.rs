@@ -60,3 +60,13 @@ fn a_fault_is_marked_in_the_text_as_typed() {
         ("unknown-name", Some(Span { start: 9, end: 10 }))
     );
 }
+
+#[test]
+fn a_fin_on_any_range_is_checked_and_a_plate_is_declined() {
+    let fin =
+        json!({ "body": "rod", "length": [1, 3], "diffusivity": 1, "decay": 2, "initial": 1 });
+    assert_eq!(compare(&solve(&fin), "2(1 - (-1)^n)/(n pi)").unwrap().verdict, Verdict::Right);
+    let plate =
+        json!({ "body": "rectangle", "length": 1, "height": 2, "diffusivity": 1, "initial": 1 });
+    assert!(compare(&solve(&plate), "1/n").is_err());
+}

@@ -9,6 +9,7 @@ mod messages;
 mod modes;
 mod one_term;
 mod problems;
+mod product;
 mod truth;
 mod typesetting;
 

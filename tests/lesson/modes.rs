@@ -70,3 +70,56 @@ fn rounding_error_is_not_shown_as_a_flux() {
     let late = questions::tidy_balance(&rod, 4.0).unwrap().gradients[0];
     assert!((late / (40.2 * (-PI * PI).exp()) - 1.0).abs() < 1e-5);
 }
+
+#[test]
+fn a_box_has_three_indices_and_its_modes_are_products() {
+    let block = solve(&json!({
+        "body": "box", "length": 2, "width": 1, "height": 3, "diffusivity": [1, 2, 3], "initial": 1,
+    }));
+    let about = modes::Presentation::new(&block);
+    assert_eq!(about.indices, [("n", 0), ("m", 1), ("l", 2)]);
+    assert!(!about.has_wavenumber, "three diffusivities make no one λ");
+    let first = modes::tidy_eigenmodes(&block, 1).unwrap().remove(0);
+    assert!((first.coefficient / (4.0 / PI).powi(3) - 1.0).abs() < 1e-9);
+    let value = modes::curve(&block, &first, &[0.0, 0.25, 0.5], &[0.5]).unwrap()[0];
+    assert!((value - 0.25).abs() < 1e-12, "sin²(π/4) sin(π/6)");
+}
+
+#[test]
+fn a_partial_sum_runs_across_a_range_that_does_not_start_at_zero() {
+    let rod = solve(&json!({ "body": "rod", "length": [3, 5], "diffusivity": 0.5, "initial": 1 }));
+    let profiles = modes::partial_sum(&rod, 1, 1.0, &[4.0]).unwrap();
+    assert_eq!([profiles.places[0], profiles.places[400]], [3.0, 5.0]);
+    let third = 4.0 / (3.0 * PI) * (-0.5 * (1.5 * PI).powi(2)).exp();
+    assert!((profiles.worst.0 / third - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn every_named_place_lies_in_its_body_and_has_a_name() {
+    let words = include_str!("../../www/locales/en/questions.json");
+    let about = include_str!("../../www/locales/en/modes.json");
+    for problem in crate::product::cases::all() {
+        let solution = solve(&problem);
+        for (name, point) in questions::named_places(&solution) {
+            assert!(words.contains(&format!("\"questions.place.{name}\"")), "{name}");
+            let axes = Vec::from_iter(point.chunks(1));
+            assert!(solution.count(&[1.0], &axes).is_ok(), "{name} at {point:?} in {problem}");
+        }
+        for key in modes::Presentation::new(&solution).messages {
+            assert!(about.contains(&format!("\"modes.{key}\"")), "{key}");
+        }
+    }
+}
+
+#[test]
+fn a_pipe_and_a_plate_name_their_faces() {
+    let pipe = solve(&json!({ "body": "long-cylinder", "radius": [1, 3], "diffusivity": 1 }));
+    let radii = [("middle", 2.0), ("inner", 1.0), ("side", 3.0)];
+    assert_eq!(questions::named_places(&pipe), radii.map(|(name, r)| (name, vec![r, 0.0])));
+    let plate =
+        solve(&json!({ "body": "rectangle", "length": 4, "height": [1, 3], "diffusivity": 1 }));
+    let places = questions::named_places(&plate);
+    assert!(
+        places.contains(&("top", vec![2.0, 3.0])) && places.contains(&("corner", vec![4.0, 3.0]))
+    );
+}

@@ -82,3 +82,24 @@ fn is_offered_only_where_a_table_applies() {
         assert!(OneTerm::new(&solve(&quenched(body.clone()))).unwrap().is_none(), "{body}");
     }
 }
+
+#[test]
+fn a_bar_is_the_product_of_two_walls_and_other_terms_have_no_table() {
+    let air = json!({ "type": "convection", "h": 1, "ambient": 0 });
+    let bar = json!({
+        "body": "rectangle", "length": [-1, 1], "height": 2, "diffusivity": 1, "conductivity": 1,
+        "initial": 1, "left": air, "right": air, "bottom": air, "top": air,
+    });
+    let solution = solve(&bar);
+    // The tables' plane wall at Bi = 1: ζ₁ = 0.8603 and C₁ = 1.1191.
+    let wall = 1.1191 * (-0.8603f64.powi(2)).exp();
+    let centre = OneTerm::new(&solution).unwrap().unwrap().value(&[0.0, 1.0], 1.0);
+    assert!((centre / (wall * wall) - 1.0).abs() < 3e-4);
+    for (field, value) in
+        [("decay", json!(1)), ("velocity", json!(1)), ("diffusivity", json!([1, 2]))]
+    {
+        let mut other = bar.clone();
+        other[field] = value;
+        assert!(OneTerm::new(&solve(&other)).unwrap().is_none(), "{field}");
+    }
+}

@@ -15,27 +15,27 @@ fn variants(base: Value, changes: Value) -> Vec<Value> {
     changes.as_array().unwrap().iter().map(vary).collect()
 }
 
-fn fixed(value: impl Into<Value>) -> Value {
+pub fn fixed(value: impl Into<Value>) -> Value {
     json!({ "type": "fixed", "value": value.into() })
 }
 
-fn flux(value: impl Into<Value>) -> Value {
+pub fn flux(value: impl Into<Value>) -> Value {
     json!({ "type": "flux", "value": value.into() })
 }
 
-fn convection(h: f64, ambient: impl Into<Value>) -> Value {
+pub fn convection(h: f64, ambient: impl Into<Value>) -> Value {
     json!({ "type": "convection", "h": h, "ambient": ambient.into() })
 }
 
-fn robin(a: f64, b: f64, value: impl Into<Value>) -> Value {
+pub fn robin(a: f64, b: f64, value: impl Into<Value>) -> Value {
     json!({ "type": "robin", "a": a, "b": b, "value": value.into() })
 }
 
-fn insulated() -> Value {
+pub fn insulated() -> Value {
     json!({ "type": "insulated" })
 }
 
-fn ageing(kind: &str) -> Value {
+pub fn ageing(kind: &str) -> Value {
     json!({ "exponent": 0.3, "age": 0.2, "kind": kind })
 }
 
@@ -193,5 +193,5 @@ fn rough_rod() -> Vec<Value> {
 pub fn all() -> Vec<Value> {
     let rods = [fixed_rods(), rods_with_faces(), changing_rods(), infinite_rods()];
     let rest = [semi_infinite_media(), spheres(), long_cylinders(), cylinders()];
-    [rods.concat(), rest.concat(), rough_rod()].concat()
+    [rods.concat(), rest.concat(), rough_rod(), crate::product::cases::all()].concat()
 }
