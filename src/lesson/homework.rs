@@ -4,7 +4,6 @@ use super::numbers::{largest, tidy};
 use super::series::decaying_modes;
 use super::setting::Setting;
 use crate::Result;
-use crate::error::Span;
 use crate::formula::{Formula, Variable, plain};
 use crate::problem::errors::NOT_FOR_BODY;
 use crate::shape::Geometry;
@@ -104,11 +103,9 @@ fn read(setting: &Setting, text: &str) -> Result<Formula> {
         |label: &str| label.trim().chars().all(|c| plain(c).is_alphanumeric() || c == '_');
     let label = text.split_once(['=', '＝']).filter(|(label, _)| is_label(label));
     let body = label.map_or(text, |(_, body)| body);
-    Formula::parse(body, &scope).map_err(|error| {
-        let skipped = text[..text.len() - body.len()].encode_utf16().count() as u32;
-        let Span { start, end } = error.span().unwrap_or_default();
-        error.at(Span { start: start + skipped, end: end + skipped })
-    })
+    // Blanked out, so that spans still refer to the whole text.
+    let skipped = text[..text.len() - body.len()].encode_utf16().count();
+    Formula::parse(&(" ".repeat(skipped) + body), &scope)
 }
 
 fn judge(rows: &[Row], scale: f64) -> Verdict {

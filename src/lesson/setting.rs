@@ -149,9 +149,10 @@ impl<'a> Setting<'a> {
         let Some(Layer { terms, medium, .. }) = layer else {
             return self.sources.iter().map(|&source| source.clone()).collect();
         };
-        let (usual, area) = (&self.problem.typed, self.problem.units.metres.powi(2));
+        let (usual, units) = (&self.problem.typed, self.problem.units.system());
+        let per_watt = units.metres.powi(2) / (units.kelvins * medium.capacity());
         let generation = terms.generation.clone().or(usual.generation.clone());
-        let generation = generation.map(|heat| heat.scaled(area / medium.capacity()));
+        let generation = generation.map(|heat| heat.scaled(per_watt));
         terms.source.clone().or(usual.source.clone()).into_iter().chain(generation).collect()
     }
 

@@ -56,10 +56,12 @@ pub fn lesson_compare(problem: &str, text: &str) -> Answer {
             Verdict::Wrong(n) => ("wrong", n as f64),
         };
         let row = |row: &homework::Row| json!([row.n, row.theirs, row.truth, row.agrees]);
+        let notes = Value::from_iter(comparison.formula.notes().iter().map(crate::Note::to_json));
         let reading = Equation { text: "C_n = @0(n)".into(), formulas: vec![comparison.formula] };
         Ok(json!({
             "verdict": verdict,
             "detail": detail,
+            "notes": notes,
             "rows": Value::from_iter(comparison.rows.iter().map(row)),
             "reading": reading.mathml(lesson::letters(solution.problem()), true),
         }))

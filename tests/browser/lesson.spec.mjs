@@ -118,6 +118,65 @@ for (const [preset, texts] of Object.entries({
   });
 }
 
+const HELD = { type: "fixed", value: 1 };
+const LAYERS = [
+  { thickness: 0.4, diffusivity: 1, conductivity: 2 },
+  { diffusivity: 0.2, conductivity: 0.5, resistance: 0.1 },
+];
+const NEW_PROBLEMS = [
+  [
+    "a plate with one hot edge",
+    { body: "rectangle", length: 2, height: 1, diffusivity: 1, top: HELD },
+    ["a plate", "Laplace’s problem, face by face", "sinh("],
+  ],
+  [
+    "a pipe",
+    { body: "long-cylinder", radius: [0.5, 1], diffusivity: 1, inner: HELD },
+    // The first root of J₀(λ/2) Y₀(λ) = Y₀(λ/2) J₀(λ) is 2 × 3.12303 (Carslaw and Jaeger).
+    ["a hollow cylinder", "so both stay", "λ1=6.24606"],
+  ],
+  [
+    "a wall of two layers",
+    { body: "rod", length: 1, layers: LAYERS, left: HELD },
+    ["An interface stores nothing", "contact resistance", "eigenvalue condition", "W/(m·K)"],
+  ],
+  [
+    "a column with drift and decay",
+    { ...UNIFORM_ROD, velocity: 4, decay: 1, left: { type: "inlet", value: 1 } },
+    ["Take the decay out", "Take the drift out", "is an inlet", "Pe="],
+  ],
+  [
+    "a source that moves over a plane",
+    {
+      body: "rectangle",
+      length: ["-inf", "inf"],
+      height: ["-inf", "inf"],
+      diffusivity: 1,
+      source: "exp(-(x - t)^2 - y^2)",
+    },
+    ["Green’s function", "Duhamel’s principle"],
+  ],
+];
+
+for (const [turn, [name, problem, texts]] of NEW_PROBLEMS.entries()) {
+  test(`${name} is derived as what it is, and reads whole on a phone`, async ({ page }) => {
+    await page.setViewportSize(PHONE);
+    const panel = await openLesson(page, problem);
+    for (const text of texts) await expect(panel).toContainText(text);
+    await expect(panel.getByRole("button", { name: "Check my answer" })).toBeHidden();
+    await expectFinished(panel);
+    await expectFinished(await openLesson(page, problem, LANGUAGES[1 + (turn % 2)]));
+  });
+}
+
+test("a student's formula that could be read two ways says so", async ({ page }) => {
+  const panel = await openLesson(page, UNIFORM_ROD);
+  await panel.getByLabel("Check your own").fill("C_n = 200(1 - (-1)^n)/nπ");
+  await panel.locator(".doubt button").click();
+  await expect(panel.locator(".homework .right")).toBeVisible();
+  await expect(panel.locator(".doubt")).toHaveCount(0);
+});
+
 for (const [turn, language] of LANGUAGES.entries()) {
   test(`a third of the presets read whole on a phone in ${language}`, async ({ page }) => {
     await page.setViewportSize(PHONE);

@@ -81,6 +81,35 @@ test("the main chart makes room for the Gibbs overshoot, and then holds still", 
   expect(await ticks()).toEqual(atStart);
 });
 
+test("a box has three indices", async ({ page }) => {
+  const box = { ...UNIFORM_ROD, body: "box", width: 1, height: 2, view: { time: 0.1, end: 1 } };
+  const panel = await openPanel(page, "modes", box);
+  await expectNumber(cell(panel, "Draw mode 1, 1, 1", 0), 1.5 * Math.PI);
+  await expectNumber(cell(panel, "Draw mode 1, 1, 3", 1), (100 * (4 / Math.PI) ** 3) / 3);
+  await panel.getByRole("button", { name: "Draw mode 1, 1, 3" }).click();
+  await expect(panel.getByRole("img", { name: "Mode 1, 1, 3" })).toBeVisible();
+  await expect(panel.locator(".worst")).not.toBeEmpty();
+  await expectFinished(panel);
+});
+
+test("a mode that grows has a negative rate", async ({ page }) => {
+  const panel = await openPanel(page, "modes", { ...ROD, decay: -12 });
+  await expect(cell(panel, "Draw mode 1", 0)).toHaveText("−2.1304");
+  await expect(cell(panel, "Draw mode 1", 2)).toContainText("grows");
+  await expectNumber(cell(panel, "Draw mode 2", 0), 4 * Math.PI ** 2 - 12);
+});
+
+test("a strip has none, and the questions know a plate's places", async ({ page }) => {
+  const plate = { ...UNIFORM_ROD, body: "rectangle", height: 2 };
+  const modes = await openPanel(page, "modes", { ...plate, length: "inf" });
+  await expect(modes).toContainText("endless in some direction");
+  await expect(modes.getByRole("button", { name: "Show the spectrum" })).toBeHidden();
+  const questions = await openPanel(page, "questions", plate);
+  await questions.getByLabel("Place", { exact: true }).selectOption("top");
+  await expect(questions.getByLabel("y of the place")).toHaveValue("2");
+  await expect(questions.getByLabel("x of the place")).toHaveValue("0.5");
+});
+
 test("an unbounded body says why it has none", async ({ page }) => {
   const panel = await openPanel(page, "modes", "preset=infinite-box");
   await expect(panel).toContainText("no ends to pick out single modes");

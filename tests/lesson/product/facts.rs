@@ -1,8 +1,8 @@
 //! The few letters that a lesson does not define: the solver's numbers, and the user's own data.
 
 use crate::solve;
+use exact_heat::Axis;
 use exact_heat::formula::{Formula, Variable};
-use exact_heat::shape::Axis;
 use exact_heat::solution::Solution;
 use serde_json::Value;
 use std::cell::RefCell;

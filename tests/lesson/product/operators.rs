@@ -3,8 +3,8 @@
 use super::reader::{FAR, Reader};
 use crate::calculus::{derivative, nodes, quadrature};
 use crate::evaluate::plain_name;
+use exact_heat::Geometry;
 use exact_heat::lesson::notation::{Node, Symbol};
-use exact_heat::shape::Geometry;
 
 /// At the times that are tried, this many modes of an initial profile are left.
 const FEW_TERMS: u32 = 6;
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
 
     fn partial(&self, function: &'a Node, name: &'a str, order: usize) -> f64 {
         let (at, facts) = (self.variable(name).unwrap(), self.facts);
-        let is_named = |axis: &&exact_heat::shape::Axis| axis.name() == name || name == "xi";
+        let is_named = |axis: &&exact_heat::Axis| axis.name() == name || name == "xi";
         let range = match (function, facts.axes.iter().find(is_named)) {
             (Node::Symbol(own), _) if own.name == "u" && own.indices.len() == 1 => {
                 let layer = self.value(&own.indices[0]) as usize;
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
 
     fn laplacian(&self, function: &'a Node) -> f64 {
         let r = self.variable("r").unwrap();
-        let along = |axis: &exact_heat::shape::Axis| {
+        let along = |axis: &exact_heat::Axis| {
             let bend = self.partial(function, axis.name(), 2);
             match axis.geometry() {
                 Geometry::Radial => bend + self.partial(function, "r", 1) / r,

@@ -37,7 +37,21 @@ export function homework(context, box, onChange) {
     input.setAttribute("aria-invalid", String(kind === "error"));
   }
 
-  /** @param {{verdict: string, detail: number, reading: string, rows: any[][]}} answer */
+  /** A way in which the formula could have been meant otherwise. @param {{suggestion?: string}} note */
+  function doubt(note) {
+    const suggestion = note.suggestion?.trim();
+    function use() {
+      input.value = suggestion ?? "";
+      onChange(input.value);
+      compare();
+      input.focus();
+    }
+    const label = [`${context.translate("notes.use")} `, element("code", {}, suggestion ?? "")];
+    const button = suggestion !== undefined && element("button", { onclick: use }, ...label);
+    return element("div", { class: "doubt" }, element("p", {}, context.explain(note)), button);
+  }
+
+  /** @param {{verdict: string, detail: number, reading: string, rows: any[][], notes: any[]}} answer */
   function show(answer) {
     if (!input.value.trim()) return;
     const values = { count: answer.rows.length, detail: context.format(answer.detail, 4) };
@@ -54,6 +68,7 @@ export function homework(context, box, onChange) {
       ]);
     const headings = ["n", ...["yours", "true", "agrees"].map((key) => phrase(`homework.${key}`))];
     detail.replaceChildren(
+      ...answer.notes.map(doubt),
       element("p", { class: "hint" }, phrase("homework.read")),
       box(element("span", { class: "equation" }, math(answer.reading, context))),
       table(phrase("homework.table"), headings, rows),

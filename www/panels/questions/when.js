@@ -1,6 +1,6 @@
 /** "The centre reaches 50 °C after 6 min 54 s." Its place is the chart's chosen point. */
 import { element } from "../../shell/dom.js";
-import { asker, phrasebook, probed, problemText, withGaps } from "../teaching.js";
+import { asker, COORDINATES, coordinateNames, phrasebook, probed, problemText, withGaps } from "../teaching.js";
 import { blank } from "./blank.js";
 import { sentence } from "./sentence.js";
 
@@ -13,11 +13,11 @@ export function when({ context, chosen, choose, overlay }, onAnswer) {
   const frame = sentence(context, "when");
   /** @type {Omit<import("./index.js").Offer, "value">} */
   let { limits, places } = { limits: [], places: [] };
-  const names = () => ["x", "r", "theta", "z"].filter((name) => name in context.probe());
+  const names = () => coordinateNames(context);
   const select = element("select", { "aria-label": phrase("when.place"), onchange: goToPlace });
   const value = blank(phrase("when.value"), (value) => choose({ value }), frame.onValidity);
   const coordinates = element("span", { class: "coordinates" });
-  const blanks = new Map(["x", "r", "theta", "z"].map((name) => [name, coordinateBlank(name)]));
+  const blanks = new Map(COORDINATES.map((name) => [name, coordinateBlank(name)]));
   frame.lay({ place: select, point: coordinates, value: value.element });
 
   /** @param {string} name */

@@ -25,7 +25,8 @@ export function where({ context, chosen, choose, overlay }) {
     const curves = isChartTime
       ? []
       : [{ x, y: withGaps(profile), color: 2, dash: true, label: now }];
-    const line = point.length > 1 ? phrase("where.line") : "";
+    const along = firstCoordinate(context) === "r" ? "where.line" : "where.line-x";
+    const line = point.length > 1 ? phrase(along) : "";
     const goTo = isChartTime ? undefined : t;
     if (position === null) {
       frame.answer("where.nowhere-sentence", phrase("where.nowhere"), line, goTo);
