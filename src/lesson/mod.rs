@@ -49,6 +49,7 @@ pub fn letters(problem: &Problem) -> Letters {
 impl Lesson {
     /// Derives `solution`, with its own numbers put in.
     pub fn new(solution: &Solution) -> Result<Lesson> {
+        solution.problem().check_clock()?;
         let (setting, mut writer) = (setting::Setting::new(solution), writer::Writer::default());
         statement::prepare(&mut writer, &setting);
         statement::problem(&mut writer, &setting);

@@ -72,11 +72,13 @@ impl<'a> Setting<'a> {
     }
 
     fn has_classic_body(&self) -> bool {
+        let is_released =
+            self.body.shape() == *self.shape && self.body.is_bounded() == self.shape.is_bounded();
         let all_fade = || {
             let slowest = self.solution.eigenmodes(1).unwrap_or_default();
             self.shown.len() == 1 && slowest.first().is_some_and(|mode| mode.rate > 0.0)
         };
-        self.body.shape() == *self.shape && self.is_plain() && (!self.has_feedback() || all_fade())
+        is_released && self.is_plain() && (!self.has_feedback() || all_fade())
     }
 
     fn has_classic_data(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The kernel of an endless axis: a bell curve, with an image behind a face.
 
 use super::direction::{Direction, End, OUTWARD};
-use crate::lesson::data::{bracketed, offset};
+use crate::lesson::data::offset;
 use crate::lesson::numbers::combination;
 use crate::lesson::setting::Setting;
 use crate::lesson::writer::Writer;
@@ -79,21 +79,21 @@ pub fn front(writer: &mut Writer, setting: &Setting, direction: &Direction, leve
     writer.set("depth", direction.depth(place.side));
     writer.set("scaled", "$depth/(2 sqrt(kappa $t))");
     let squares = [(direction.lean != 0.0, "p^2"), (rate != 0.0, "gamma/kappa")];
-    let shape = match combination(&squares.map(|(is_there, text)| (f64::from(is_there), text))) {
-        none if none == "0" => "erfc($scaled)".to_owned(),
-        square => {
-            writer.show(&format!("q = sqrt({square})"));
-            "{1/2} (e^{-q $depth} erfc($scaled - q sqrt(kappa t)) \
-             + e^{q $depth} erfc($scaled + q sqrt(kappa t)))"
-                .to_owned()
-        }
-    };
+    let (share, shape) =
+        match combination(&squares.map(|(is_there, text)| (f64::from(is_there), text))) {
+            none if none == "0" => (1.0, "erfc($scaled)"),
+            square => {
+                writer.show(&format!("q = sqrt({square})"));
+                let pair = "(e^{-q $depth} erfc($scaled - q sqrt(kappa t)) \
+                + e^{q $depth} erfc($scaled + q sqrt(kappa t)))";
+                (0.5, pair)
+            }
+        };
     let factor = match () {
         () if direction.axis.is_round() => "{r_0/r}".to_owned(),
         () if direction.lean == 0.0 => String::new(),
         () => format!("e^{{p {}}}", offset("x", &direction.limits[place.side])),
     };
-    let terms =
-        [(level, String::new()), (value - level, format!("{factor} {}", bracketed(&shape)))];
+    let terms = [(level, String::new()), (share * (value - level), format!("{factor} {shape}"))];
     writer.show(&format!("u($at, t) = {}", combination(&terms)));
 }

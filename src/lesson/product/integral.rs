@@ -142,7 +142,10 @@ impl Part {
                     variable.to_owned()
                 }
             };
-            text = text.replace(PLACES[direction.slot], &place);
+            // A negative place needs no brackets where it is a whole argument.
+            let (mark, bare) = (PLACES[direction.slot], place.trim_matches(['(', ')']));
+            text = text.replace(&format!("({mark})"), &format!("({bare})"));
+            text = text.replace(&format!(", {mark},"), &format!(", {bare},")).replace(mark, &place);
         }
         let text = match pinned(TIME) {
             Some(time) => text.replace(PLACES[TIME], &number(time)).replace(" - 0)", ")"),

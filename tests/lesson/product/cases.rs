@@ -262,7 +262,7 @@ pub fn layers() -> Vec<Case> {
             "",
             json!([
                 { "layers": wall, "left": convection(3.0, 1), "right": fixed(2) },
-                { "layers": mass(thick(), fading.clone()), "initial": "x", "left": fixed(1) },
+                { "layers": mass(thick(), fading), "initial": "x", "left": fixed(1) },
                 { "layers": mass(thick(), plain()), "initial": "x", "left": insulated(), "right": insulated() },
             ]),
         ),
@@ -270,7 +270,15 @@ pub fn layers() -> Vec<Case> {
             json!({ "body": "rod", "length": 1.5 }),
             "n x xi",
             json!([
-                { "layers": heat(thick(), fading), "left": fixed("t"), "right": flux(1) },
+                { "layers": heat(thick(), json!({ "partition": 1.6 })), "left": fixed("t"), "right": flux(1) },
+            ]),
+        ),
+        cases(
+            json!({ "body": "rod", "length": 1.5, "decay": { "rate": 0.2, "ambient": 2 } }),
+            "",
+            json!([
+                    // A uniform pull on a closed body feeds only the slowest mode.
+                    { "layers": heat(thick(), plain()), "source": "t", "left": insulated(), "right": insulated() },
             ]),
         ),
         cases(

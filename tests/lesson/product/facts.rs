@@ -8,6 +8,8 @@ use serde_json::Value;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+const ANY_ANGLE: f64 = 0.3;
+
 pub struct Facts {
     pub json: Value,
     pub solution: Solution,
@@ -70,7 +72,7 @@ impl Facts {
     pub fn value(&self, point: &[f64], t: f64, modes: Option<usize>) -> f64 {
         let mut point = point.to_vec();
         if point.len() < self.axes.len() {
-            point.insert(1, 0.3);
+            point.insert(1, ANY_ANGLE);
         }
         let key = point.iter().chain([&t]).map(|x| x.to_bits()).chain(modes.map(|n| n as u64));
         let axes = Vec::from_iter(point.chunks(1));
@@ -80,9 +82,25 @@ impl Facts {
         })
     }
 
-    /// The rate of the n-th mode, kept clear of 0, where the lesson asks for a limit.
+    /// Finds in one call the values of w that an integral over the body will ask for.
+    pub fn learn_steady_state(&self, mut grid: Vec<Vec<f64>>) {
+        grid.iter_mut().skip(1).take(1).for_each(|places| places.push(ANY_ANGLE));
+        let values =
+            self.solution.partial_sum(0, 0.0, &Vec::from_iter(grid.iter().map(Vec::as_slice)));
+        let mut keys = vec![Vec::new()];
+        for places in &grid {
+            let longer = |key: &Vec<u64>| {
+                Vec::from_iter(places.iter().map(|x| [&key[..], &[x.to_bits()]].concat()))
+            };
+            keys = keys.iter().flat_map(longer).collect();
+        }
+        let keys = keys.into_iter().map(|key| [key, vec![0, 0]].concat());
+        self.known.borrow_mut().extend(keys.zip(values.unwrap()));
+    }
+
+    /// The rate of the n-th mode, nudged off the values at which the lesson asks for a limit.
     pub fn rate(&self, n: f64) -> f64 {
-        let rate = || self.solution.eigenmodes(n as usize).unwrap().pop().unwrap().rate.max(1e-12);
+        let rate = || self.solution.eigenmodes(n as usize).unwrap().pop().unwrap().rate + 1e-11;
         *self.known.borrow_mut().entry(vec![n as u64]).or_insert_with(rate)
     }
 

@@ -11,6 +11,7 @@ mod reader;
 
 use cases::Case;
 use definitions::Definition;
+use exact_heat::Axis;
 use exact_heat::lesson::notation::{Equation, Node, Statement};
 use exact_heat::lesson::{Block, Lesson};
 use facts::Facts;
@@ -85,6 +86,11 @@ fn faults(facts: &Facts, slow: &str, lesson: &Lesson) -> Vec<String> {
     let (formulas, stack, known) = Default::default();
     let reader =
         Reader { facts, slow: slow.split(' ').collect(), definitions, formulas, stack, known };
+    if statements.iter().any(|own| own.0.text.contains("- w(")) {
+        let places =
+            |axis: &Axis| reader.rule(axis.name(), axis.lo, axis.hi).into_iter().map(|node| node.0);
+        facts.learn_steady_state(facts.axes.iter().map(|axis| places(axis).collect()).collect());
+    }
     let mut faults = Vec::new();
     // The parts v₀, v₁, … are written out again in the result, and tested there.
     for (equation, statement) in statements.iter().filter(|own| !own.0.text.starts_with("v_")) {
@@ -108,53 +114,13 @@ fn faults(facts: &Facts, slow: &str, lesson: &Lesson) -> Vec<String> {
 fn check(cases: Vec<Case>) {
     let mut report = String::new();
     for Case { problem, slow } in cases {
-        let t0 = std::time::Instant::now(); // DEV
-        let faults = std::panic::catch_unwind(|| {
-            // DEV
-            let facts = Facts::new(&problem);
-            let lesson = Lesson::new(&facts.solution).unwrap();
-            dump(&problem, &lesson); // DEV
-            faults(&facts, slow, &lesson)
-        })
-        .unwrap_or_else(|e| {
-            vec![format!("PANIC {:?}", e.downcast_ref::<String>().map(|s| s.rsplit("}: ").next()))]
-        }); // DEV
-        if t0.elapsed().as_secs() > 2 {
-            report += &format!("\nSLOW {:?} {problem}", t0.elapsed());
-        } // DEV
+        let facts = Facts::new(&problem);
+        let faults = faults(&facts, slow, &Lesson::new(&facts.solution).unwrap());
         if !faults.is_empty() {
             report += &format!("\n{problem}\n  {}", faults.join("\n  "));
         }
     }
     assert!(report.is_empty(), "{report}");
-}
-
-fn dump(problem: &serde_json::Value, lesson: &Lesson) {
-    // DEV
-    use std::io::Write;
-    let mut text = format!("\n=== {problem}\n");
-    for step in &lesson.steps {
-        text += &format!("# {}\n", step.name);
-        for block in &step.blocks {
-            match block {
-                Block::Text(key, _) => text += &format!(" [{key}]\n"),
-                Block::Equations(list) => {
-                    text += &format!(
-                        "   {}\n",
-                        Vec::from_iter(list.iter().map(|e| e.0.text.clone())).join("  |  ")
-                    )
-                }
-                _ => {}
-            }
-        }
-    }
-    std::fs::OpenOptions::new()
-        .create(true)
-        .append(true)
-        .open("/tmp/lesson-dump.txt")
-        .unwrap()
-        .write_all(text.as_bytes())
-        .unwrap();
 }
 
 #[test]

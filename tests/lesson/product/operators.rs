@@ -31,11 +31,14 @@ impl<'a> Reader<'a> {
             }
             ("sum", [body, index, first, _]) => {
                 let is_slow = self.slow.contains(&name_of(index));
+                // Layers bring a place nearer to a face, if distance is counted in waves.
+                let stretch = self.facts.edges.len() as u32 * 2 - 3;
                 let term = |n: f64| {
-                    let taper = if is_slow { 0.5 * libm::erfc((n - 24.0) / 6.0) } else { 1.0 };
+                    let scaled = (n / f64::from(stretch) - 24.0) / 6.0;
+                    let taper = if is_slow { 0.5 * libm::erfc(scaled) } else { 1.0 };
                     taper * self.with(name_of(index), n, body)
                 };
-                let last = if is_slow { MANY_TERMS } else { FEW_TERMS };
+                let last = if is_slow { stretch * MANY_TERMS } else { FEW_TERMS };
                 (self.value(first) as u32..=last).map(|n| term(n.into())).sum()
             }
             ("d", [function, variables @ ..]) => {
@@ -46,7 +49,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn rule(&self, name: &str, lo: f64, hi: f64) -> Vec<(f64, f64)> {
+    pub fn rule(&self, name: &str, lo: f64, hi: f64) -> Vec<(f64, f64)> {
         let pieces = |cuts: &[f64], lo: f64, hi: f64| {
             let inner = cuts.iter().copied().filter(|&cut| lo < cut && cut < hi);
             Vec::from_iter([lo].into_iter().chain(inner).chain([hi]))
