@@ -1,6 +1,14 @@
 /** "The centre reaches 50 °C after 6 min 54 s." Its place is the chart's chosen point. */
 import { element } from "../../shell/dom.js";
-import { asker, COORDINATES, coordinateNames, phrasebook, probed, problemText, withGaps } from "../teaching.js";
+import {
+  asker,
+  COORDINATES,
+  coordinateNames,
+  phrasebook,
+  probed,
+  problemText,
+  withGaps,
+} from "../teaching.js";
 import { blank } from "./blank.js";
 import { sentence } from "./sentence.js";
 
