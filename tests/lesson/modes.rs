@@ -65,10 +65,12 @@ fn rounding_error_is_not_shown_as_a_flux() {
     let rod = solve(
         &json!({ "body": "rod", "length": 2, "diffusivity": 1, "left": held, "right": held }),
     );
-    assert_eq!(questions::tidy_balance(&rod, 100.0).unwrap().gradients, [0.0; 2]);
-    // The first mode alone: 20.1 (4/π) (π/2) exp(−π²t/4).
-    let late = questions::tidy_balance(&rod, 4.0).unwrap().gradients[0];
-    assert!((late / (40.2 * (-PI * PI).exp()) - 1.0).abs() < 1e-5);
+    assert_eq!(questions::tidy_balance(&rod, 1000.0).unwrap().gradients, [0.0; 2]);
+    // The first mode alone: 20.1 (4/π) (π/2) exp(−π²t/4), however small that is.
+    for t in [4.0, 100.0] {
+        let late = questions::tidy_balance(&rod, t).unwrap().gradients[0];
+        assert!((late / (40.2 * (-PI * PI * t / 4.0).exp()) - 1.0).abs() < 1e-5);
+    }
 }
 
 #[test]

@@ -26,7 +26,7 @@ use super::setting::Setting;
 use super::writer::Writer;
 use crate::Result;
 use crate::shape::Geometry;
-use direction::{Direction, Family};
+use direction::Direction;
 
 pub fn write(writer: &mut Writer, setting: &Setting) -> Result<()> {
     let directions = Direction::all(setting);

@@ -211,7 +211,7 @@ pub fn round_bodies() -> Vec<Case> {
                 { "side": robin(-0.1, 1.0, 0), "initial": 1 },
                 { "radius": 1.2, "side": fixed("1 + sin(2 theta)") },
                 { "radius": 1.2, "initial": 2, "decay": 0.8 },
-                { "radius": 1.2, "initial": "delta(x - 0.3) delta(y - 0.4)" },
+                { "radius": 1.2, "initial": "delta(r - 0.4) + 2 delta(x) delta(y)" },
             ]),
         ),
         cases(pipe, "m r xi", json!([{ "inner": flux("t"), "side": fixed("t cos(theta)") }])),

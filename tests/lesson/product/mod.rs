@@ -84,8 +84,14 @@ fn faults(facts: &Facts, slow: &str, lesson: &Lesson) -> Vec<String> {
         definitions.entry(&own.pattern.name).or_default().push(own);
     }
     let (formulas, stack, known) = Default::default();
-    let reader =
-        Reader { facts, slow: slow.split(' ').collect(), definitions, formulas, stack, known };
+    let reader = Reader {
+        facts,
+        slow: slow.split_whitespace().collect(),
+        definitions,
+        formulas,
+        stack,
+        known,
+    };
     if statements.iter().any(|own| own.0.text.contains("- w(")) {
         let places =
             |axis: &Axis| reader.rule(axis.name(), axis.lo, axis.hi).into_iter().map(|node| node.0);

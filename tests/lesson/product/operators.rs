@@ -61,7 +61,12 @@ impl<'a> Reader<'a> {
                 // Every table and switch in the test problems has its kinks at these times.
                 let ends = pieces(&[0.1, 0.2], lo, hi);
                 let middle = nodes(ends[1], ends[2], 1, 8);
-                [crowded(lo, ends[1], 14), middle, crowded(hi, ends[2], 26)].concat()
+                [
+                    crowded(lo, ends[1], 14),
+                    middle,
+                    crowded(hi, ends[2], if self.slow.is_empty() { 26 } else { 44 }),
+                ]
+                .concat()
             }
             _ => {
                 let (lo, hi) =
@@ -109,7 +114,7 @@ impl<'a> Reader<'a> {
             (_, Some(axis)) => (axis.lo, axis.hi),
             _ => (f64::MIN, f64::MAX),
         };
-        let step = if order == 1 { 1e-3 } else { 8e-3 };
+        let step = if order == 1 { 3e-4 } else { 8e-3 };
         derivative(&|x| self.with(name, x, function), at, order, step, range)
     }
 
