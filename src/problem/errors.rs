@@ -41,6 +41,7 @@ crate::error::kinds! {
     NO_SUCH_FACE "no-such-face": "this body has no face “{name}”: that end is at infinity, or is its axis or centre",
     ENDLESS_RADIUS "endless-radius": "an infinite radius is solved only with no height, and with data that depend on r alone",
     BAD_DIRECTIONS "bad-directions": "a list needs a rectangle or a box, and one entry for each of its coordinates",
+    OUT_OF_PROPORTION "out-of-proportion": "the conductivity must be in proportion to the diffusivity along every direction; give both as lists, or a density and a specific heat in place of the diffusivity",
     BAD_LAYERS "bad-layers": "it must be a list of 1 to {limit} layers",
     ENDLESS_LAYER "endless-layer": "this layer runs to infinity, so it has no thickness",
     LAYERS_DO_NOT_FIT "layers-do-not-fit": "the layers reach {reached}, but the body ends at {end}",

@@ -109,3 +109,22 @@ impl Medium {
         self.conductivity.map_or(1.0, |conductivity| conductivity / self.diffusivity)
     }
 }
+
+/// Whether one body could have these along its directions: it stores heat alike in all of them.
+pub fn have_one_capacity(media: &[Medium]) -> bool {
+    media.iter().all(|own| (own.capacity() / media[0].capacity() - 1.0).abs() <= PROPERTY_ROUNDING)
+}
+
+/// Makes the directions of a steady problem conduct in proportion, and refuses those that cannot.
+/// One conductivity beside several diffusivities only turns the faces' fluxes into slopes.
+pub(super) fn share_capacity(media: &mut [Medium], object: &Object) -> Result<()> {
+    let first = media[0].capacity();
+    for medium in media.iter_mut().filter(|medium| medium.is_timeless) {
+        medium.diffusivity *= medium.capacity() / first;
+    }
+    let is_list = object.get("conductivity").is_some_and(Value::is_array);
+    match have_one_capacity(media) || !is_list && object.get("generation").is_none() {
+        true => Ok(()),
+        false => Err(object.refuse("conductivity", errors::OUT_OF_PROPORTION.error())),
+    }
+}

@@ -227,7 +227,7 @@ impl Problem {
 
     /// Density times specific heat, in J/(m³·K).
     pub fn heat_capacity(&self) -> Option<f64> {
-        self.check_clock().ok()?;
+        self.check_clock().ok().filter(|()| medium::have_one_capacity(&self.media))?;
         Some(self.conductivity? / (self.diffusivity * self.units.diffusivity()))
     }
 }

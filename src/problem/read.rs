@@ -115,7 +115,13 @@ fn fields(value: &Value) -> Result<Problem> {
 fn media(object: &Object, shape: &Shape, reader: Reader) -> Result<Vec<Medium>> {
     let count = shape.axes().len();
     let directions = if shape.is_round() { 1 } else { count };
-    (0..count).map(|index| Medium::read(object, reader, (index, directions))).collect()
+    let media = (0..count).map(|index| Medium::read(object, reader, (index, directions)));
+    let mut media: Vec<Medium> = media.collect::<Result<_>>()?;
+    if directions > 1 {
+        crate::basic::beyond()?;
+        medium::share_capacity(&mut media, object)?;
+    }
+    Ok(media)
 }
 
 /// One kind of source over the whole body, in value per time; `None` if it is 0.

@@ -5,6 +5,8 @@ use super::axis::Reading;
 use super::block::Moment;
 use super::{Solution, errors};
 use crate::error::Result;
+use crate::formula::Interval;
+use crate::problem::Field;
 use crate::shape::Geometry;
 
 /// The most times, or places along the first coordinate, in one request.
@@ -198,7 +200,19 @@ impl Solution {
     /// Whether it settles in a state: nothing grows, drifts or keeps changing, and all else fades.
     pub fn has_steady_state(&self) -> bool {
         let is_still = |drive: &super::Drive| drive.constant().is_some_and(|own| !own.1.may_grow());
-        self.lags.settled.is_finite() && self.drives.iter().all(is_still) && self.drift() == 0.0
+        let axes = self.problem.shape.axes();
+        let sides = [0, 1, 2].map(|i| {
+            axes.get(i).map_or(Interval::between(0.0, 0.0), |a| Interval::between(a.lo, a.hi))
+        });
+        let is_wild =
+            |axis| self.initial.survey(axis).is_some_and(|own| own.limits.contains(&None));
+        let may_grow = matches!(&self.problem.initial, Field::Formula(own)
+            if (0..axes.len()).any(|axis| !axes[axis].is_bounded() && is_wild(axis))
+                && own.tape().enclose_box(sides).magnitude().is_infinite());
+        !may_grow
+            && self.lags.settled.is_finite()
+            && self.drives.iter().all(is_still)
+            && self.drift() == 0.0
     }
 
     /// That state, if there is one.

@@ -98,6 +98,53 @@ fn a_growth_that_the_faces_nearly_balance() {
 }
 
 #[test]
+fn what_leaks_against_a_strong_drift_adds_up() {
+    for speed in [30.0_f64, 60.0, 300.0] {
+        let fields = json!({"velocity": -speed, "right": insulated(), "source": 1});
+        let steady = solve(unit("rod", fields)).steady(&[&[1.0]]).unwrap().unwrap();
+        let exact = speed.exp_m1() / (speed * speed) - 1.0 / speed;
+        assert!(steady.converged);
+        assert_near(steady.values[0], exact, steady.error + 1e-15 * speed * exact);
+    }
+}
+
+#[test]
+fn a_narrow_front_is_found_or_owned_up_to() {
+    for diffusivity in [1e-4, 1e-6, 1e-9] {
+        let fields = json!({"diffusivity": diffusivity, "velocity": 1, "source": "delta(x)"});
+        let samples = solve(unit("infinite", fields)).sample(&[100.0], &[&[37.0]]).unwrap();
+        assert_near(samples.values[0], 1.0, samples.error);
+        assert!(samples.converged || diffusivity < 1e-4);
+    }
+}
+
+#[test]
+fn a_source_in_a_fast_ring_settles() {
+    let fields = json!({"length": "2 pi", "velocity": 100, "source": "cos(x)"});
+    assert_exact(&solve(unit("ring", fields)).steady(&[&[0.0]]).unwrap().unwrap(), [1.0 / 10001.0]);
+}
+
+#[test]
+fn conductivities_alone_shape_a_plates_steady_state() {
+    let plate = json!({
+        "body": "rectangle", "length": 1, "height": 1, "conductivity": [1, 4], "generation": 8,
+        "left": insulated(), "right": insulated(),
+    });
+    assert_exact(&solve(plate.clone()).steady(&[&[0.5], &[0.5]]).unwrap().unwrap(), [0.25]);
+    let mut unequal = plate;
+    unequal["diffusivity"] = 1.into();
+    assert_eq!(refusal(unequal).kind().name, "out-of-proportion");
+}
+
+#[test]
+fn a_profile_that_outgrows_its_decay_has_no_steady_state() {
+    let has_one = |initial: &str| {
+        solve(unit("semi-infinite", json!({"decay": 1, "initial": initial}))).has_steady_state()
+    };
+    assert_eq!(["exp(2x)", "sin(x)", "exp(-x)"].map(has_one), [false, true, true]);
+}
+
+#[test]
 fn a_fast_torch_is_not_missed_from_one_place() {
     let exact = |x: f64, t: f64, path: fn(f64) -> f64| {
         let at = |s: f64| {

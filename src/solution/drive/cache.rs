@@ -21,7 +21,7 @@ pub struct Panel {
     pub nodes: usize,
     /// One for each node, or else only their weighted sum.
     pub rows: Vec<f64>,
-    is_summed: bool,
+    pub is_summed: bool,
     /// Of each row.
     pub accuracy: Accuracy,
     /// The largest magnitude in them, and in their last two Legendre coefficients if those were taken.

@@ -20,7 +20,7 @@ const SWELL: f64 = 8.0;
 /// Past this many values in a row, only a panel's integral is worth keeping.
 const LONGEST_KEPT: usize = 20_000;
 
-/// The most panels below the first early one. They span a ratio of 1e48.
+/// The most wide panels below the first early one. They span a ratio of 1e48.
 const MOST_DESCENTS: usize = 40;
 
 /// A panel whose error is measured is halved at most this many times; what is left counts as error.
@@ -36,6 +36,8 @@ pub struct Duhamel<'a> {
     latest: f64,
     /// The longest lag that counts.
     end: f64,
+    /// The lag by which a drift has carried every front past the grid.
+    carried: f64,
     /// Whether `end` is the same for all later times.
     is_settled: bool,
     /// Whether the error of a panel is measured, since no bound on the response can be trusted.
@@ -73,6 +75,7 @@ impl<'a> Duhamel<'a> {
             latest: constant.or(past.as_ref().map(Past::latest)).unwrap_or(0.0),
             past,
             end: now.min(horizon),
+            carried: response.carried_by(grid),
             is_settled: now >= horizon,
             is_measured: may_grow || lags.sweep > 0.0 || !grid.is_plain(),
             gross: 0.0,
@@ -85,7 +88,7 @@ impl<'a> Duhamel<'a> {
         } else {
             crate::basic::beyond()?;
             let cutoff = lags.cutoff(now);
-            let panels = lags.down_from(sum.end, response.carried_by(grid));
+            let panels = lags.down_from(sum.end, sum.carried);
             for panel in panels.take_while(|panel| panel.0 >= cutoff) {
                 sum.add_panel(panel, 0, cache, out)?;
             }
@@ -147,13 +150,13 @@ impl<'a> Duhamel<'a> {
             return Ok(());
         }
         let (mut descents, mut reached) = (0, end);
-        for panel in response.lags.down_from(end, response.carried_by(grid)) {
+        for panel in response.lags.down_from(end, self.carried) {
             self.add_panel(panel, 0, cache, out)?;
             (self.accuracy.method, reached) = (Method::Duhamel, panel.0);
             if !response.is_early(reached) {
                 continue;
             }
-            descents += 1;
+            descents += usize::from(panel.1 > 0.5 * RATIO * panel.0);
             let spare = spare(self, reached);
             let is_negligible = self.bound_on(reached) * self.latest.abs() <= spare;
             let is_last = descents > MOST_DESCENTS || reached < 1e-300;
@@ -219,7 +222,8 @@ impl<'a> Duhamel<'a> {
                 (self.data_errors.0 + bound * moments.error, self.data_errors.1.max(moments.worst));
             return Ok(());
         }
-        let typical = self.response.bound(from, to.min(self.end)) / RATIO.ln();
+        let typical =
+            if to <= self.end { bound } else { self.response.bound(from, self.end) } / RATIO.ln();
         let gross = if is_plain { self.gross + typical * moments.mass } else { self.gross };
 
         // Gauss's rule doubles the degree where the data are constant.
@@ -268,8 +272,12 @@ impl<'a> Duhamel<'a> {
                     left_out < 0.03 * allowed || panel.tail < 0.03 * panel.accuracy.error;
                 self.nodes = if has_room { (panel.nodes * 3 / 4).max(4) } else { panel.nodes };
             }
+            if self.response.lags.may_miss((from, to), self.carried) {
+                left_out += whole;
+            }
             add_rows(out, &factors, &panel.rows, out.len());
-            let weight = moments.weights(panel.nodes).iter().map(|weight| weight.abs()).sum();
+            let weight =
+                if panel.is_summed { moments.mass } else { factors.iter().map(|f| f.abs()).sum() };
             let size = if is_plain { bound.max(panel.top) } else { 2.0 * panel.top };
             let scale = if is_plain { 0.25 * typical } else { panel.top } * moments.total().abs();
             let own = Accuracy { terms: panel.nodes, scale, ..panel.accuracy.times(weight) };

@@ -13,8 +13,8 @@ pub const RATIO: f64 = 16.0;
 /// The strip's half-width: a little under π/2, where exp(−x²/4κs) stops decaying.
 const STRIP: f64 = 1.45;
 
-/// Past this many narrow panels the rest are wide, and their error is measured.
-const MOST_NARROW: usize = 1500;
+/// Past this many narrow panels the rest are wide, and all that they could hold counts as error.
+const MOST_NARROW: usize = 5000;
 
 /// An integral with no closed start begins this many panels down, where √s has fallen by 1e-15.
 const DEPTH: i32 = 25;
@@ -123,6 +123,11 @@ impl Lags {
     fn ratio(&self, lag: f64, sweep: f64) -> f64 {
         let strip = (2.0 / (lag * (-self.rate).max(1e-300))).min((8.0 / (sweep * lag)).sqrt());
         RATIO.powf((strip / STRIP).min(1.0))
+    }
+
+    /// Whether a panel is far wider than a front that may still be passing.
+    pub fn may_miss(&self, (from, to): (f64, f64), carried: f64) -> bool {
+        self.sweep > 0.0 && from < carried && to / from > self.ratio(from, self.sweep).powi(2)
     }
 
     /// Panels from the one that holds `end` downwards. The drift counts up to the lag `carried`.

@@ -10,7 +10,11 @@ use crate::solution::accuracy::Accuracy;
 use crate::solution::axis::{Ask, Axis, Pulse, Reading};
 use crate::solution::flow::{Axes, Data, Flow, Grid};
 use crate::special::vector::{largest, rescale};
+use std::cell::RefCell;
 use std::rc::Rc;
+
+/// More than the edges of the panels that one value takes, but for a strong drift.
+const KEPT_BOUNDS: usize = 96;
 
 #[derive(Clone)]
 pub struct Response {
@@ -21,6 +25,8 @@ pub struct Response {
     pub lags: Rc<Lags>,
     /// Its data, if they are spikes alone.
     spikes: Rc<[Spike]>,
+    /// The flow's bound at the spreads last asked for. In layers each takes a transform.
+    bounds: Rc<RefCell<Vec<(f64, f64)>>>,
 }
 
 /// The integral of h over the shortest lags, in closed form and without the decay.
@@ -32,7 +38,14 @@ pub struct Head {
 impl Response {
     /// To a source whose flow is known.
     pub fn of(flow: Rc<dyn Flow>, axes: &Rc<Axes>, lags: &Rc<Lags>) -> Response {
-        Response { flow, face: None, axes: axes.clone(), lags: lags.clone(), spikes: Rc::new([]) }
+        Response {
+            flow,
+            face: None,
+            axes: axes.clone(),
+            lags: lags.clone(),
+            spikes: Rc::new([]),
+            bounds: Rc::default(),
+        }
     }
 
     /// To `data`, resolved to `precision` times their size.
@@ -123,12 +136,29 @@ impl Response {
         let sigma = self.lags.spread(taken);
         let tau = if self.face.is_none() { 0.5 * sigma * sigma } else { 1.0 };
         let factor = tau * fading * (lag / taken);
-        let negligible = (negligible / factor).min(1e-3 * self.flow.bound(sigma));
+        let negligible = negligible / factor;
+        // A source's τ can be so small that this would let all its data go.
+        let negligible = if self.face.is_none() {
+            negligible.min(1e-3 * self.flow.bound(sigma))
+        } else {
+            negligible
+        };
         let accuracy = self.flow.row(Ask::at(sigma, negligible), grid, out)?;
         if factor != 1.0 {
             rescale(out, 0.0, factor, 0.0);
         }
         Ok(accuracy.times(factor))
+    }
+
+    fn flow_bound(&self, sigma: f64) -> f64 {
+        let mut known = self.bounds.borrow_mut();
+        let place = known.iter().rposition(|own| own.0 == sigma);
+        let bound = place.map_or_else(|| self.flow.bound(sigma), |index| known.remove(index).1);
+        if known.len() == KEPT_BOUNDS {
+            known.remove(0);
+        }
+        known.push((sigma, bound));
+        bound
     }
 
     /// The factor by which a negative decay and the faces' losses together can have changed it by `lag`.
@@ -156,10 +186,10 @@ impl Response {
         let (from, to) = (from.min(peak), to.min(peak));
         let (sigma, decay) = (self.lags.spread(to), self.lags.decay);
         if decay < 0.0 {
-            let bound = self.flow.bound(sigma) * self.growth(from).max(self.growth(to));
+            let bound = self.flow_bound(sigma) * self.growth(from).max(self.growth(to));
             return if self.face.is_none() { sigma * (sigma * bound) } else { bound };
         }
-        let mut bound = self.flow.bound(sigma) * (-decay * from).exp();
+        let mut bound = self.flow_bound(sigma) * (-decay * from).exp();
         for (index, axis) in self.axes.each().filter(|(_, axis)| axis.slowest() < 0.0) {
             let is_normal = self.face.is_some_and(|face| face.axis == index);
             bound *= if is_normal { 1.0 } else { axis.gain(sigma) };

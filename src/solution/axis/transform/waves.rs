@@ -9,6 +9,9 @@ use num_complex::Complex64;
 /// After this many decay lengths a wave is below rounding, even if it converges on the centre.
 const SPENT: f64 = 44.0;
 
+/// Once a drift's two rates are this far apart, the little that leaks against it has had time to add up.
+const LATE: f64 = 1e-3;
+
 enum Form {
     Plane,
     Spherical,
@@ -68,7 +71,8 @@ impl Waves {
 
     /// Whether the wave from one edge still counts this far from it.
     pub fn reaches(&self, side: usize, distance: f64) -> bool {
-        self.rates[side].re * distance < SPENT
+        let is_late = self.rates[1 - side].l1_norm() < LATE * self.rates[side].re;
+        is_late || self.rates[side].re * distance < SPENT
     }
 
     /// The value or the slope of the wave from one edge, at `distance` from it and at `radius`.
