@@ -14,8 +14,12 @@ function bar(axis) {
   const width = right - left;
   const ticks = [left, right].map((x, side) => (isOpen[side] ? "" : `M${x} 76v8`));
   const [low, high] = endNames(axis);
+  /** Between two shares of its length. @type {(from: number, to: number) => string} */
+  const piece = (from, to) =>
+    `M${left + from * width} 40H${left + to * width}${step(0, 28, to === 1 && isOpen[1])}` +
+    `H${left + from * width}${step(0, -28, from === 0 && isOpen[0])}`;
   return {
-    shape: `M${left} 40h${width}${step(0, 28, isOpen[1])}h${-width}${step(0, -28, isOpen[0])}`,
+    shape: piece(0, 1),
     lines: `M${left} 80H284l-6-3m6 3l-6 3${ticks.join("")}`,
     symbols: [
       [low, left, 98],
@@ -23,11 +27,7 @@ function bar(axis) {
       [name, 293, 84],
     ],
     faces: [[left, right].map((x) => [`M${x} 37V71`, x, 14])],
-    band: (from, to) => [
-      `M${left + from * width} 37v34H${left + to * width}v-34z`,
-      left + ((from + to) / 2) * width,
-      (to - from) * width,
-    ],
+    band: (from, to) => [piece(from, to), left + ((from + to) / 2) * width, (to - from) * width],
   };
 }
 
