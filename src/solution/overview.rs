@@ -56,11 +56,6 @@ impl Solution {
         spikes.filter_map(|spike| spike.place(axis)).chain(interfaces).collect()
     }
 
-    /// Those places, and where the data's pieces meet.
-    pub(super) fn data_edges(&self, axis: usize) -> Vec<f64> {
-        self.flows().flat_map(|flow| flow.edges(axis)).chain(self.singular_places(axis)).collect()
-    }
-
     /// The outline of the initial profile along the first axis, if that is unbounded.
     pub(super) fn survey(&self) -> Option<Survey> {
         let level = || Some(Survey::of_points(&[(0.0, self.problem.initial.constant()?)]));
@@ -83,11 +78,6 @@ impl Solution {
         let places = surveys.flat_map(|own| [own.extent.0, own.extent.1]).chain(ends);
         let places = places.chain(self.singular_places(index)).map(|x| x.clamp(axis.lo, axis.hi));
         places.map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0))
-    }
-
-    /// The same along the first axis, at the start.
-    pub(super) fn extent(&self) -> (f64, f64) {
-        self.extent_along(0, 0.0)
     }
 
     /// The times that the faces and sources name: two periods, twice their last switch or pulse, or a

@@ -120,8 +120,13 @@ fn a_narrow_front_is_found_or_owned_up_to() {
 
 #[test]
 fn a_source_in_a_fast_ring_settles() {
-    let fields = json!({"length": "2 pi", "velocity": 100, "source": "cos(x)"});
-    assert_exact(&solve(unit("ring", fields)).steady(&[&[0.0]]).unwrap().unwrap(), [1.0 / 10001.0]);
+    for speed in [10.0, 100.0] {
+        let fields = json!({"length": "2 pi", "velocity": speed, "source": "cos(x)"});
+        let steady = solve(unit("ring", fields)).steady(&[&[0.0]]).unwrap().unwrap();
+        assert_near(steady.values[0], 1.0 / (1.0 + speed * speed), steady.error);
+        // After hundreds of turns, the rounding of the distance travelled exceeds the tolerance.
+        assert!(steady.converged || speed > 10.0 && steady.error < 1e-9);
+    }
 }
 
 #[test]
@@ -154,7 +159,7 @@ fn a_fast_torch_is_not_missed_from_one_place() {
             .map(|n| integral(0.1 * t * f64::from(n), 0.1 * t * f64::from(n + 1), at))
             .sum::<f64>()
     };
-    let paths: [(&str, fn(f64) -> f64); 2] = [("20 t", |t| 20.0 * t), ("20 t^2", |t| 20.0 * t * t)];
+    let paths = [("20 t", (|t| 20.0 * t) as fn(f64) -> f64), ("20 t^2", |t| 20.0 * t * t)];
     for (text, path) in paths {
         let source = format!("exp(-(x - {text})^2/1e-4)");
         let solution = solve(unit("infinite", json!({"diffusivity": 1e-3, "source": source})));

@@ -75,7 +75,10 @@ fn stretch(integrand: &dyn Integrand, range: (f64, f64), width: usize) -> Result
     // The rule is exact to twice the degree, so where the coefficients fall steadily, its error lies
     // three such falls below the last of them. Two are counted, and never more than a thousandfold.
     let (middle, last) = (largest(&watched[..2 * width]), largest(&watched[2 * width..]));
-    let doubt = 2.0 * half * last * (10.0 * (last / middle).powi(2)).min(1.0).max(1e-3);
+    let doubt = 2.0
+        * half
+        * last
+        * (10.0 * (last / middle.max(f64::MIN_POSITIVE)).powi(2)).clamp(1e-3, 1.0);
     let hidden = if integrand.may_hide(&variables, widths) { f64::INFINITY } else { 0.0 };
     Ok(Stretch { range, row, accuracy, doubt: doubt + hidden, gross })
 }

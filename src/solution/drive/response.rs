@@ -248,7 +248,8 @@ impl Response {
 
     /// The lag by which the drift has carried all that this responds to past `grid`.
     pub fn carried_by(&self, grid: Grid) -> f64 {
-        if self.lags.sweep == 0.0 || self.may_grow() {
+        let comes_back = self.axes.shape.axes()[0].geometry() == Geometry::Periodic;
+        if self.lags.sweep == 0.0 || comes_back || self.may_grow() {
             return self.lags.carried_by(f64::INFINITY);
         }
         let (axis, support) = (self.axes.shape.axes()[0], self.flow.survey(0).map(|s| s.support));
