@@ -140,18 +140,18 @@ impl Tape {
         // So that every width is finite.
         let (lo, hi) = (lo.max(-0.5 * f64::MAX), hi.min(0.5 * f64::MAX));
         let anew = || Findings::new(hi - lo, blurs.is_some().then(Vec::new));
-        let mut found = anew();
-        if self.search(lo, hi, &mut found).is_err() {
-            found = anew();
-            self.search_by_cases(lo, hi, &mut found).ok()?;
-        }
+        let found = [Tape::search, Tape::search_by_cases].into_iter().find_map(|search| {
+            let mut found = anew();
+            search(self, lo, hi, &mut found).ok()?;
+            found.breaks.retain(|&x| lo < x && x < hi);
+            sort_numbers(&mut found.breaks);
+            found.breaks.dedup();
+            (found.breaks.len() <= MAX_BREAKS).then_some(found)
+        })?;
         if let Some((wanted, blurs)) = blurs.zip(found.blurs) {
             *wanted = blurs;
         }
-        found.breaks.retain(|&x| lo < x && x < hi);
-        sort_numbers(&mut found.breaks);
-        found.breaks.dedup();
-        (found.breaks.len() <= MAX_BREAKS).then_some(found.breaks)
+        Some(found.breaks)
     }
 
     /// The points strictly between `lo` and `hi` where a function of one variable changes branch,

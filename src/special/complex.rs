@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 /// a/b, even where |b|² is beyond the doubles.
 pub fn over(a: Complex64, b: Complex64) -> Complex64 {
+    crate::work::count(80);
     let scale = 1.0 / b.l1_norm();
     let unit = b * scale;
     a * unit.conj() * (scale / unit.norm_sqr())
@@ -17,6 +18,7 @@ pub fn modulus(z: Complex64) -> f64 {
 
 /// exp(z), for a finite z.
 pub fn exp(z: Complex64) -> Complex64 {
+    crate::work::count(150);
     let ((sin, cos), size) = (z.im.sin_cos(), z.re.exp());
     Complex64::new(size * cos, size * sin)
 }

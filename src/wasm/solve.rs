@@ -126,7 +126,7 @@ pub fn free(handle: &Handle) {
 #[wasm_bindgen(js_name = readQuantity)]
 pub fn read_quantity(handle: &Handle, name: &str, text: &str) -> Result<f64> {
     let dimension = match name {
-        "t" => Dimension::Time,
+        "t" | "period" => Dimension::Time,
         "theta" => Dimension::Number,
         "value" => Dimension::Value,
         _ => Dimension::Length,
@@ -198,6 +198,24 @@ pub fn time_to_reach(handle: &Handle, value: f64, point: &[f64]) -> Result<Optio
 #[wasm_bindgen(js_name = solutionPositionOf)]
 pub fn position_of(handle: &Handle, value: f64, t: f64, others: &[f64]) -> Result<Option<f64>> {
     solution(handle)?.position_of(value, t, others)
+}
+
+#[wasm_bindgen(js_name = solutionPeriodic, unchecked_return_type = "any")]
+pub fn periodic(
+    handle: &Handle,
+    period: f64,
+    first: &[f64],
+    second: &[f64],
+    third: &[f64],
+) -> Result<Object> {
+    let solution = solution(handle)?;
+    let periodic = solution.periodic(period, &own(&solution, [first, second, third]))?;
+    Ok(object(&[
+        ("amplitude", Float64Array::from(&periodic.amplitude[..]).into()),
+        ("lag", Float64Array::from(&periodic.lag[..]).into()),
+        ("error", periodic.error.into()),
+        ("converged", periodic.converged.into()),
+    ]))
 }
 
 #[wasm_bindgen(js_name = solutionBalance, unchecked_return_type = "any")]

@@ -50,6 +50,22 @@ test("it says when a value is reached, or that it never is", async ({ page }) =>
   await expectValue(page, 50, 1e-5);
 });
 
+test("what cannot be proved is undecided, and is no error", async ({ page }) => {
+  const left = { type: "fixed", value: "step(t - 30) sin(t^2)" };
+  const view = { time: 1, end: 10, chart: "animation" };
+  const panel = await openPanel(page, "questions", {
+    body: "rod",
+    length: 1,
+    diffusivity: 1,
+    left,
+    view,
+  });
+  await panel.getByLabel("Value to reach").fill("0.4");
+  await expect(answerOf(panel, "when")).toHaveText("undecided", { timeout: 30_000 });
+  await expect(panel.locator(".question-when .hint")).toContainText("It does not in the first");
+  await expect(panel.locator(".question-when .error")).toBeEmpty();
+});
+
 test("it says where a value is found", async ({ page }) => {
   const panel = await openPanel(page, "questions", ROD);
   const answer = answerOf(panel, "where");

@@ -76,6 +76,7 @@ fn levels_that_touch_or_vanish_or_are_undefined_are_followed() {
         ("if(1/(x - 0.5) < -5, 5, 0)", 1.0),
         ("if(sin(x)/x < 2 sin(0.5), 2, 0)", 1.0),
         ("max(exp(-((x - 0.1)/0.001)^2), exp(-((x - 0.9)/0.001)^2))", 0.002 * PI.sqrt()),
+        ("if(x < 0.5, sign(sin(3e4 pi x)), 1)", 0.5),
         ("if(x < 0.001, sign(sin(2e6 pi x)), 1)", 0.999),
     ] {
         let samples = settled(initial);

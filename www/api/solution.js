@@ -167,6 +167,18 @@ export class Solution {
   }
 
   /**
+   * The oscillation of a period that lasts: at each place, amplitude × cos(2π(t − lag)/period).
+   * @param {Quantity} period
+   * @param {Grid} grid
+   * @returns {{amplitude: Float64Array, lag: Float64Array, error: number, converged: boolean}}
+   */
+  periodic(period, grid) {
+    const length = this.#number("period", period);
+    const [first, second, third] = this.#lists(grid, this.#coordinates);
+    return bindings.solutionPeriodic(this.#handle, length, first, second, third);
+  }
+
+  /**
    * The mean value, the heat gained and the flux through each face.
    * @param {Quantity} t
    * @returns {Balance}

@@ -13,8 +13,8 @@ use crate::shape::Geometry;
 /// By a time of d²/κ over this, exp(−d²/4κt) = 5e-22 of what lies d away has arrived: far below any error.
 const QUIET: f64 = 196.0;
 
-/// A neighbourhood is halved this often before the point is taken to lie on a jump or a face.
-const HALVINGS: i32 = 40;
+/// A neighbourhood shrinks by this factor, this often, before the point is taken to lie on a jump or a face.
+const SHRINKING: (f64, i32) = (0.84, 160);
 
 /// In log t. An enclosure over it is too wide by about its square.
 const FINEST_STRIDE: f64 = 0.1;
@@ -110,6 +110,34 @@ fn surroundings(problem: &Problem, point: [f64; 4], reach: f64, until: f64) -> V
         .collect()
 }
 
+/// As [`QUIET`], but only until `spare` can have arrived, where the data bound the solution.
+fn quiet_ratio(
+    problem: &Problem,
+    inputs: &[Input],
+    level: f64,
+    side: f64,
+    spare: f64,
+) -> Option<f64> {
+    let (region, axes) = (whole(problem, f64::INFINITY), problem.shape().axes());
+    let is_hollow = axes[0].is_round() && axes[0].lo > 0.0;
+    (problem.layers.is_empty() && problem.velocity == 0.0 && !is_hollow).then_some(())?;
+    let pull = |input: &Input| match input.seat {
+        Seat::Initial => Some(least(input.tape.enclose_all(&region), side)),
+        Seat::Face(index) if problem.faces[index].a > 0.0 => {
+            let own = least(input.tape.enclose_all(&region), side * input.gain);
+            Some(own * input.gain.abs() / problem.faces[index].a)
+        }
+        _ => None,
+    };
+    let worst = inputs.iter().filter_map(pull).fold(side * level, f64::min) - spare;
+    (worst.is_finite() && push(problem, inputs, region, (side * worst, 0.0), side)? == 0.0)
+        .then_some(())?;
+    // To leave a ball, a random walk must go d/√n along one of n axes, and each has a chance of 2 erfc z.
+    let count = f64::from(problem.shape().volume_dimension());
+    let suffices = |z: &f64| 2.0 * count * libm::erfc(*z) * (side * level - worst) <= spare;
+    (4..28).map(|quarters| 0.25 * f64::from(quarters)).find(suffices).map(|z| 4.0 * count * z * z)
+}
+
 /// A time up to which `point` keeps clear of `value`, from which it starts `excess` away, because its
 /// surroundings do and nothing else has yet arrived.
 pub fn quiet_time(
@@ -119,12 +147,14 @@ pub fn quiet_time(
     point: [f64; 4],
     (value, excess): (f64, f64),
 ) -> Option<f64> {
-    // An eighth of the way for what the sources add.
-    let (level, side, spare) = (value + 0.25 * excess, excess.signum(), 0.125 * excess.abs());
-    (0..HALVINGS).find_map(|halvings| {
-        let reach = scales.length * 0.5_f64.powi(halvings);
+    // An eighth of the way for what the sources add, and as much for what arrives.
+    let (level, side, spare) = (value + 0.3 * excess, excess.signum(), 0.125 * excess.abs());
+    let ratio =
+        quiet_ratio(problem, inputs, level, side, spare).map_or(QUIET, |own| own.min(QUIET));
+    (0..SHRINKING.1).find_map(|steps| {
+        let reach = scales.length * SHRINKING.0.powi(steps);
         let clock =
-            (reach * reach / (QUIET * scales.fastest)).min(0.1 * reach / problem.velocity.abs());
+            (reach * reach / (ratio * scales.fastest)).min(0.1 * reach / problem.velocity.abs());
         let until = problem.time_at(clock).min(0.5 / scales.growth);
         let is_quiet = |region: Region| {
             push(problem, inputs, region, (level, point[0]), side)

@@ -38,7 +38,7 @@ pub fn solve(problem: Problem, budget: &Budget) -> Going<Option<Solution>> {
 impl Gauge<'_> {
     fn take(&self, samples: &dyn Fn() -> Result<Samples>) -> Going<Vec<Reading>> {
         self.budget.spend(CALL)?;
-        match samples() {
+        match self.budget.request(samples) {
             Ok(Samples { values, error, converged, .. }) => {
                 // A point source is infinite at t = 0, and must still compare.
                 let excess = |value: f64| (value - self.value).clamp(-1e300, 1e300);

@@ -69,6 +69,17 @@ export function sentence(context, name) {
     },
     /** @param {unknown} error */
     fail(error) {
+      const { kind, values } = /** @type {{kind?: string, values?: {time?: string}}} */ (
+        error ?? {}
+      );
+      // Nothing is wrong with the question, so this is an answer and no alert.
+      if (kind === "undecided-time" || kind === "undecided-position") {
+        const more = phrase(`${name}.undecided`, {
+          time: context.formatTime(Number(values?.time ?? 0)),
+        });
+        return this.answer(`${name}.undecided-sentence`, phrase("undecided"), more);
+      }
+      word(`${name}.sentence`);
       failure.textContent = context.explain(error);
       answer.textContent = "?";
       detail.textContent = "";
