@@ -8,7 +8,7 @@ use std::cell::Cell;
 const ALLOWANCE: u64 = 1_000_000_000;
 
 /// The most that is forgiven of the costliest single request, which builds tables for all the others.
-const MOST_FORGIVEN: u64 = 2 * ALLOWANCE;
+const MOST_FORGIVEN: u64 = ALLOWANCE;
 
 pub struct Budget {
     /// The count of work at which it runs out.
