@@ -21,6 +21,11 @@ impl Budget {
         Budget { end: Cell::new(work::done() + ALLOWANCE), forgiven: Cell::new(0) }
     }
 
+    /// Gives up half of what is left.
+    pub fn halve(&self) {
+        self.end.set(self.end.get().midpoint(work::done()));
+    }
+
     /// Makes one `request` of a solution.
     pub fn request<T>(&self, request: impl FnOnce() -> T) -> T {
         let (before, result) = (work::done(), request());

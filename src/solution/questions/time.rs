@@ -203,6 +203,10 @@ fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>)
 
     let (mut scales, separation) =
         (Scales::new(problem, &inputs, point, &solution.landmarks()), Separation::of(&inputs));
+    // A moving source takes about twice the time that its work suggests.
+    if inputs.iter().any(|input| input.split(TIME).tangled.uses(TIME)) {
+        budget.halve();
+    }
     scales.is_everywhere = target.point.is_empty();
     let longest_period = separation.waves.iter().fold(0.0, |top, wave| wave.period.max(top));
     let question = Question {
