@@ -1,9 +1,11 @@
 //! What kind of data a problem has, as far as that decides how to show it.
 
-use super::poles::{Pins, Pole};
 use crate::formula::{Formula, Spike, TIME, Tape};
 use crate::problem::{Field, Problem};
 use crate::shape::Geometry;
+
+/// Indices of axes, each with a place on it.
+type Pins = Vec<(usize, f64)>;
 
 #[derive(Default)]
 pub struct Character {
@@ -18,8 +20,8 @@ pub struct Character {
     pub peak: i32,
     /// Where each `delta` of position lies.
     pub spots: Vec<Pins>,
-    /// Those that go on feeding a line or a point, where the value is infinite.
-    pub poles: Vec<Pole>,
+    /// The pins of those that go on feeding a line or a point, where the value is infinite.
+    pub poles: Pins,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -81,9 +83,7 @@ impl Character {
             if is_instant {
                 self.peak = self.peak.max(directions);
             } else if directions > 1 {
-                let own = |slot| Some(Tape::variable(axis_of(slot).unwrap_or(TIME)));
-                self.poles
-                    .push(Pole { pins: pins.clone(), weight: spike.weight.substituted(&own) });
+                self.poles.extend(&pins);
             }
             if pins.len() > usize::from(face.is_some()) {
                 self.spots.push(pins);
@@ -97,8 +97,7 @@ impl Character {
 
     /// Whether a place along an axis is within `reach` of a pole's.
     pub fn is_near_pole(&self, axis: usize, place: f64, reach: f64) -> bool {
-        let mut pins = self.poles.iter().flat_map(|pole| &pole.pins);
-        pins.any(|pin| pin.0 == axis && (pin.1 - place).abs() < reach)
+        self.poles.iter().any(|pin| pin.0 == axis && (pin.1 - place).abs() < reach)
     }
 }
 

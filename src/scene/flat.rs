@@ -26,7 +26,18 @@ pub fn cut(context: &mut Context, up: usize, most: usize) -> Result<Node> {
     // Multiples of 8, so that the middle and the quarters are nodes.
     let cells =
         [aspect, 1.0 / aspect].map(|own| (most as f64 * own.clamp(0.4, 1.0)) as usize / 8 * 8);
-    let [x, y] = [0, 1].map(|index| evenly(ranges[index], cells[index]));
+    let [x, y] = [0, 1].map(|index| {
+        let mut nodes = evenly(ranges[index], cells[index]);
+        // A node that misses a pole by rounding alone would have a value that cannot be bounded.
+        for (_, pole) in context.character.poles.iter().filter(|pin| pin.0 == index * up) {
+            let slack = 1e-13 * (ranges[index].1 - ranges[index].0);
+            nodes
+                .iter_mut()
+                .filter(|node| (**node - pole).abs() < slack)
+                .for_each(|node| *node = *pole);
+        }
+        nodes
+    });
     let mut grid: Vec<&[f64]> = view.probe.chunks(1).collect();
     (grid[0], grid[up]) = (&x, &y);
     let samples = context.sample(&[view.time], &grid)?;

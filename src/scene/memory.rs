@@ -1,7 +1,6 @@
 //! Remembers recent samples, so that a new frame computes only what has changed.
 
 use super::band::Band;
-use super::poles::{self, Pole};
 use crate::Result;
 use crate::solution::{Samples, Solution};
 use std::rc::Rc;
@@ -15,18 +14,14 @@ struct Entry {
     samples: Rc<Samples>,
 }
 
+#[derive(Default)]
 pub struct Memory {
     /// The least recently used comes first.
     entries: Vec<Entry>,
-    poles: Vec<Pole>,
     pub band: Option<Band>,
 }
 
 impl Memory {
-    pub fn new(poles: Vec<Pole>) -> Memory {
-        Memory { entries: Vec::new(), poles, band: None }
-    }
-
     /// The samples at some times, or without any, those of the steady state, which must exist.
     pub fn sample(
         &mut self,
@@ -34,21 +29,9 @@ impl Memory {
         times: &[f64],
         coordinates: &[&[f64]],
     ) -> Result<Rc<Samples>> {
-        let plain = |own: &[f64], grid: &[&[f64]]| {
-            let steady = if times.is_empty() { solution.steady(grid)? } else { None };
-            steady.map_or_else(|| solution.sample(own, grid), Ok)
-        };
         let compute = || {
-            if !self.poles.iter().any(|pole| pole.lies_on(coordinates)) {
-                return plain(times, coordinates);
-            }
-            crate::basic::beyond()?;
-            poles::sample(
-                &self.poles,
-                if times.is_empty() { &[1.0] } else { times },
-                coordinates,
-                &plain,
-            )
+            let steady = if times.is_empty() { solution.steady(coordinates)? } else { None };
+            steady.map_or_else(|| solution.sample(times, coordinates), Ok)
         };
         let key = || std::iter::once(times).chain(coordinates.iter().copied());
         let entry = match self.entries.iter().position(|entry| entry.key.iter().eq(key())) {

@@ -20,7 +20,6 @@ mod json;
 mod map;
 mod memory;
 mod point_sources;
-mod poles;
 mod profiles;
 mod ring;
 mod round;
@@ -67,12 +66,7 @@ impl Scene {
     pub fn new(problem: &str) -> Result<Scene> {
         let solution = Solution::new(Problem::from_json(problem)?)?;
         let usual = Usual::new(solution.problem());
-        Ok(Scene {
-            solution,
-            memory: Memory::new(usual.character.poles.clone()),
-            usual,
-            grid: None,
-        })
+        Ok(Scene { solution, memory: Memory::default(), usual, grid: None })
     }
 
     /// How the problem was read.
