@@ -16,7 +16,6 @@ const STRIP: (f64, f64) = (26.0, 8.0);
 pub const ASPECTS: (f64, f64) = (0.2, 8.0);
 
 /// Maps a plot's data to pixels.
-#[derive(Clone, Copy)]
 pub struct Plane {
     pub area: Rect,
     pub x: (f64, f64),
@@ -85,7 +84,7 @@ impl Plane {
 
     /// The part between a layer's two x, or the whole if it has none.
     pub fn part(&self, layer: &Layer) -> Plane {
-        let [low, high] = layer.x[..] else { return *self };
+        let (low, high) = if let [low, high] = layer.x[..] { (low, high) } else { self.x };
         let x = (low.max(self.x.0).min(self.x.1), high.min(self.x.1).max(self.x.0));
         let [left, right] = [x.0, x.1].map(|x| self.to_pixel((x, 0.0)).0);
         Plane { area: Rect { left, right, ..self.area }, x, ..*self }

@@ -106,10 +106,11 @@ pub fn trace(values: &[f64], columns: usize, (low, high): (f64, f64)) -> Vec<Iso
             }
             let ends = if own > other { [index, next] } else { [next, index] };
             let start = ends.map(|at| ((at / columns) as isize, (at % columns) as isize));
-            for level in usize::from(own.min(other))..usize::from(own.max(other)) {
+            let below_higher = isotherms.iter_mut().enumerate().take(own.max(other).into());
+            for (level, isotherm) in below_higher.skip(own.min(other).into()) {
                 count += 1;
                 if tracer.traced[2 * index + direction] & 1 << level == 0 {
-                    tracer.trace(level, start, &mut isotherms[level].points);
+                    tracer.trace(level, start, &mut isotherm.points);
                 }
             }
         }

@@ -11,12 +11,15 @@ use std::cell::{Cell, OnceCell};
 /// Below this Fourier number, a series in several coordinates is too long to sum in every frame.
 const LEAST_FOURIER: f64 = 1e-3;
 
+/// A time, and the stretch of an axis that is worth showing up to it.
+type Reach = (f64, (f64, f64));
+
 /// It keeps what is slow to find from one frame to the next.
 pub struct Usual {
     pub character: Character,
     end: OnceCell<f64>,
-    /// For each axis, a time and the stretch that is worth showing up to it.
-    ranges: [Cell<Option<(f64, (f64, f64))>>; 3],
+    /// One for each axis.
+    ranges: [Cell<Option<Reach>>; 3],
 }
 
 /// The charts that suit a problem.
