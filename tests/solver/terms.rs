@@ -150,6 +150,33 @@ fn a_profile_that_outgrows_its_decay_has_no_steady_state() {
 }
 
 #[test]
+fn a_brief_event_long_ago_is_not_missed() {
+    let root_pi = PI.sqrt();
+    for (source, t, mean) in [
+        ("if(|x - (t - 1)| < 0.05, 1, 0)", 1000.0, 0.1),
+        ("if(|x - t| < 0.05, 1, 0)", 100.0, 0.09875),
+        ("if(|x - 100(t - 5.25)| < 0.05, 1, 0)", 20.0, 0.001),
+        ("exp(-((x - (t - 530))/0.05)^2)", 1e4, 0.05 * root_pi),
+        ("exp(-((t - 5.3 - 1e-9 x)/0.01)^2)", 20.0, 0.01 * root_pi),
+    ] {
+        let solution = solve(unit(
+            "rod",
+            json!({"left": insulated(), "right": insulated(), "source": source}),
+        ));
+        let samples = solution.sample(&[t], &[&[0.5]]).expect(source);
+        assert!(samples.converged, "{source}: {samples:?}");
+        // The times of the switches are rounded.
+        assert_near(samples.values[0], mean, samples.error + 1e-15);
+    }
+    let fields = json!({
+        "length": 1, "height": 1, "left": insulated(), "right": insulated(), "bottom": insulated(),
+        "top": face("mass-flux", "if(|t - 5.3| < 0.01(1 + x), 1, 0)"),
+    });
+    let samples = solve(unit("rectangle", fields)).sample(&[20.0], &[&[0.5], &[0.5]]).unwrap();
+    assert_near(samples.values[0], 0.03, samples.error.min(1e-11) + 1e-15);
+}
+
+#[test]
 fn a_fast_torch_is_not_missed_from_one_place() {
     let exact = |x: f64, t: f64, path: fn(f64) -> f64| {
         let at = |s: f64| {

@@ -9,6 +9,7 @@ mod calculus;
 mod coarse;
 mod cycles;
 mod duhamel;
+mod events;
 mod history;
 mod lags;
 mod moving;

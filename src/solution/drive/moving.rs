@@ -2,21 +2,18 @@
 //! source: at each lag the data are resolved anew and left to diffuse.
 
 use super::calculus::Order;
+use super::events::{Events, MOST_SWITCHES};
 use super::quadrature::{Integrand, Sample};
 use super::{Lags, Response};
-use crate::compact::sort_numbers;
 use crate::error::Result;
-use crate::formula::{Interval, MAX_BREAKS, Spike, TIME, Tape};
-use crate::profile::errors::TOO_MANY_BREAKS;
+use crate::formula::{Spike, TIME, Tape};
+use crate::shape::Geometry;
 use crate::solution::accuracy::{Accuracy, Method};
 use crate::solution::axis::Places;
 use crate::solution::flow::{Axes, Data, Grid};
-use crate::special::vector::rescale;
+use crate::special::vector::{largest, rescale};
 use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// The most switches in one formula that are searched for those of time alone.
-const MOST_SWITCHES: usize = 400;
 
 /// The share of a response's bound that counts as the size of the solution. A source that moves on
 /// leaves far less behind than one that stays.
@@ -35,13 +32,14 @@ pub struct Moving {
 /// The integral over the root of the lag, or where the lag is long, over the time of the data.
 struct OverLags<'a> {
     moving: &'a Moving,
+    events: &'a Events,
     now: f64,
     grid: Grid<'a>,
     is_recent: bool,
 }
 
 /// The solution's integral over the root of the time.
-struct OverTime<'a>(&'a Moving, Grid<'a>);
+struct OverTime<'a>(&'a Moving, Grid<'a>, &'a Events);
 
 impl Moving {
     pub fn new(data: Data<'static>, axes: Rc<Axes>, lags: Rc<Lags>, precision: f64) -> Moving {
@@ -75,43 +73,27 @@ impl Moving {
         Ok((start.get_or_init(|| response).clone(), speed * time))
     }
 
-    /// From `start` to `now`, with the times at which the data switch everywhere at once.
-    fn cuts(&self, start: f64, now: f64) -> Result<Vec<f64>> {
-        let too_many = || TOO_MANY_BREAKS.error().number("limit", MAX_BREAKS as f64);
-        let mut cuts = vec![start, now];
-        for tape in self.tapes() {
-            let switches = tape.switches(MOST_SWITCHES).ok_or_else(too_many)?;
-            for switch in switches.iter().filter(|switch| (0..TIME).all(|slot| !switch.uses(slot)))
-            {
-                cuts.extend(switch.along(TIME, [0.0; 3]).breaks(start, now).ok_or_else(too_many)?);
-            }
-            let centres =
-                tape.substituted(&|slot| Some(Tape::variable(usize::from(slot != TIME)))).centres();
-            cuts.extend(centres.into_iter().filter(|time| (start..now).contains(time)));
-        }
-        sort_numbers(&mut cuts);
-        cuts.dedup();
-        Ok(cuts)
+    fn events(&self, start: f64, now: f64) -> Result<Events> {
+        Events::new(
+            &Vec::from_iter(self.tapes()),
+            &self.axes.shape,
+            (start, now),
+            self.travel.is_some(),
+        )
     }
 
-    /// Whether something could happen from `first` to `last` that the data at `times` do not show.
-    fn may_hide(&self, times: &[f64], spreads: &[f64], widths: [f64; 3]) -> bool {
-        let sides = [0, 1, 2].map(|slot| {
-            self.axes
-                .shape
-                .axes()
-                .get(slot)
-                .map_or(Interval::between(0.0, 0.0), |a| Interval::between(a.lo, a.hi))
-        });
-        let flashes = |tape: &Tape| {
-            let size =
-                |from, to| tape.enclose_during(sides, Interval::between(from, to)).magnitude();
-            let seen = times.iter().map(|&time| size(time, time)).fold(0.0, f64::max);
-            times.windows(2).any(|pair| size(pair[0], pair[1]) > 4.0 * seen + 1e-290)
-        };
-        // A feature must not move further between two times than it is wide, once it has spread.
+    /// Whether a feature moves further between two of `times` than it is wide, once it has spread.
+    fn leaps(&self, times: &[f64], spreads: &[f64], widths: [f64; 3]) -> bool {
         let leaps = |tape: &Tape, axis: usize| {
-            let places = |time: &f64| tape.holding(TIME, *time).along(axis, [0.37; 3]).centres();
+            // How fast it moves beyond the ends does not matter.
+            let own = &self.axes.shape.axes()[axis];
+            let within = |x: f64| {
+                if own.geometry() == Geometry::Straight { x.max(own.lo).min(own.hi) } else { x }
+            };
+            let places = |time: &f64| {
+                let centres = tape.holding(TIME, *time).along(axis, [0.37; 3]).centres();
+                Vec::from_iter(centres.into_iter().map(within))
+            };
             let places = Vec::from_iter(times.iter().map(places));
             places.windows(2).zip(spreads.windows(2)).any(|(pair, spreads)| {
                 let room = 2.0 * spreads[0].min(spreads[1]) + 0.5 * widths[axis];
@@ -119,8 +101,7 @@ impl Moving {
                     && pair[0].iter().zip(&pair[1]).any(|(a, b)| (a - b).abs() > room)
             })
         };
-        self.tapes()
-            .any(|tape| flashes(tape) || self.axes.each().any(|(axis, _)| leaps(tape, axis)))
+        self.tapes().any(|tape| self.axes.each().any(|(axis, _)| leaps(tape, axis)))
     }
 
     /// Adds the `order` of its part of the solution at the clock's reading `now`.
@@ -128,8 +109,9 @@ impl Moving {
         match order {
             Order::Itself => self.add_values(now, grid, out),
             Order::Total => {
-                let roots = Vec::from_iter(self.cuts(0.0, now)?.into_iter().map(f64::sqrt));
-                OverTime(self, grid).add(&roots, 300.0 * self.precision, out)
+                let events = self.events(0.0, now)?;
+                let roots = Vec::from_iter(events.cuts.iter().map(|time| time.sqrt()));
+                OverTime(self, grid, &events).add(&roots, 300.0 * self.precision, out)
             }
             Order::Rate => {
                 // The data at the start, as one impulse, and then their rate. Jumps in time have none.
@@ -151,21 +133,24 @@ impl Moving {
     fn add_values(&self, now: f64, grid: Grid, out: &mut [f64]) -> Result<Accuracy> {
         let (end, mut accuracy) = (now.min(self.lags.horizon), Accuracy::default());
         let first = if grid.is_plain() { 0.0 } else { self.lags.cutoff(now) };
-        let cuts = self.cuts((now - end).max(0.0), now)?;
-        // The lag itself is too coarse to tell early times apart.
-        let turn = cuts.partition_point(|time| *time < 0.5 * now).min(cuts.len() - 2).max(1) - 1;
-        let turn = if cuts[turn + 1] < 0.5 * now { turn + 1 } else { turn };
-        let mut roots =
-            Vec::from_iter(cuts[turn..].iter().rev().map(|time| (now - time).max(first).sqrt()));
-        if turn == 0 {
-            roots.pop();
-            roots.push(end.sqrt());
+        let events = self.events((now - end).max(0.0), now)?;
+        // The lag is too coarse to tell brief early events apart, so those go by their own time.
+        let mut cuts = events.cuts.clone();
+        let mut turn = cuts.partition_point(|time| *time < 0.5 * now);
+        if turn > 1 || turn == 1 && events.briefest(0.0) < 1e-3 * now {
+            cuts.insert(turn, 0.5 * now);
+        } else {
+            turn = 0;
         }
+        let root = |time: &f64| if *time == cuts[0] { end } else { (now - time).max(first) }.sqrt();
+        let roots = Vec::from_iter(cuts[turn..].iter().rev().map(root));
         for (is_recent, cuts) in [(true, &roots[..]), (false, &cuts[..=turn])] {
-            let integral = OverLags { moving: self, now, grid, is_recent };
+            let integral = OverLags { moving: self, events: &events, now, grid, is_recent };
             accuracy = accuracy.plus(integral.add(cuts, 30.0 * self.precision, out)?);
         }
-        Ok(Accuracy { method: Method::Duhamel, ..accuracy })
+        // The times at which the data are taken are doubles, which a brief event feels.
+        let coarseness = 4.0 * f64::EPSILON * now / events.briefest(0.5 * now);
+        Ok(Accuracy { method: Method::Duhamel, ..accuracy.worse_by(coarseness * largest(out)) })
     }
 }
 
@@ -218,7 +203,7 @@ impl Integrand for OverLags<'_> {
             (pair[0].powi(2) - pair[1].powi(2)).abs() / lags.pace.powi(2) * lags.velocity.abs()
         };
         let outruns = spreads.windows(2).any(|pair| carried(pair) > 2.0 * pair[0].max(pair[1]));
-        outruns || self.moving.may_hide(&times, &spreads, widths)
+        self.events.may_hide(&times, &|| outruns || self.moving.leaps(&times, &spreads, widths))
     }
 }
 
@@ -230,11 +215,11 @@ impl Integrand for OverTime<'_> {
         Ok(Sample { accuracy, widths: [f64::INFINITY; 3] })
     }
 
-    fn may_hide(&self, _roots: &[f64], _widths: [f64; 3]) -> bool {
-        false
+    fn may_hide(&self, roots: &[f64], _widths: [f64; 3]) -> bool {
+        self.2.may_hide(&Vec::from_iter(roots.iter().map(|root| root * root)), &|| false)
     }
 
     fn budget(&self) -> usize {
-        12
+        24
     }
 }

@@ -119,8 +119,9 @@ fn integrate(
         }
         add_rows(out, &[1.0], &own.row, 0);
         gross += size(&own);
-        // A feature that may have been missed can be as large as the response's bound.
-        let doubt = own.doubt.min(2.0 * own.gross + 200.0 * own.accuracy.scale);
+        // A feature that may have been missed is taken to be as large as all that was seen, if anything was.
+        let seen = gross + open.iter().map(size).sum::<f64>();
+        let doubt = if own.doubt.is_infinite() && seen > 0.0 { 2.0 * seen } else { own.doubt };
         let scale = accuracy.scale + own.accuracy.scale;
         accuracy = Accuracy {
             scale,
