@@ -117,7 +117,7 @@ export class Solution {
   /**
    * The values at every combination of the times and places.
    * @param {Grid & {t: Grid["x"]}} grid
-   * @returns {Samples}
+   * @returns {Required<Samples>}
    */
   sample(grid) {
     const [t, first, theta, z] = this.#lists(grid, ["t", ...this.#coordinates]);
@@ -127,7 +127,7 @@ export class Solution {
   /**
    * The state that the body settles in, or `null` if it has none.
    * @param {Grid} grid
-   * @returns {Samples | null}
+   * @returns {Required<Samples> | null}
    */
   steady(grid) {
     const [first, theta, z] = this.#lists(grid, this.#coordinates);
@@ -137,7 +137,7 @@ export class Solution {
   /**
    * The slowest modes. An unbounded body has none.
    * @param {number} [count]
-   * @returns {Mode[]}
+   * @returns {Required<Mode>[]}
    */
   modes(count = 10) {
     return bindings.solutionModes(this.#handle, count);
@@ -181,7 +181,7 @@ export class Solution {
   /**
    * The mean value, the heat gained and the flux through each face.
    * @param {Quantity} t
-   * @returns {Balance}
+   * @returns {Required<Balance>}
    */
   balance(t) {
     return bindings.solutionBalance(this.#handle, this.#number("t", t));

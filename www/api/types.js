@@ -83,12 +83,14 @@
 
 /** @typedef {Partial<Record<keyof Place, ArrayLike<Quantity> | number>>} Grid */
 
+// A result always has its optional entries. They are optional for objects that programs make themselves.
+
 /**
  * @typedef {object} Samples
  * @property {Float64Array} values Time varies slowest, then the coordinates in the body's order.
  * @property {number} error Absolute, and for every value.
  * @property {boolean} converged Whether `error` is within `tolerance`.
- * @property {number} tolerance The problem's. If it sets none, looser for jumps across the coordinates.
+ * @property {number} [tolerance] The problem's. If it sets none, looser for jumps across the coordinates.
  * @property {"initial" | "series" | "kernel" | "duhamel" | "mixed"} method
  * @property {number} terms The most modes or quadrature nodes behind one value.
  */
@@ -106,7 +108,7 @@
  * @property {number} axialIndex
  * @property {number} axialWavenumber
  * @property {number} axialPhase
- * @property {Record<string, {index: number, wavenumber: number, phase: number}>} along By coordinate.
+ * @property {Record<string, {index: number, wavenumber: number, phase: number}>} [along] By coordinate.
  */
 
 /**
@@ -116,13 +118,13 @@
  * @property {number | null} heat The same in joules; `null` without a conductivity.
  * @property {Record<string, number>} gradients The mean of ∂u/∂n on each face.
  * @property {Record<string, number> | null} fluxes Inward, in W/m²; `null` without a conductivity.
- * @property {Record<string, number>} passed What has come in through each face, in the units of `gained`.
+ * @property {Record<string, number>} [passed] What has come in through each face, in the units of `gained`.
  */
 
 /**
  * `errors` has each entry's own error, and `error` that of the mean or the values. It is `converged`
  * if every entry is within the problem's tolerance.
- * @typedef {Entries & {errors: Entries, error: number, converged: boolean}} Balance
+ * @typedef {Entries & {errors?: Required<Entries>, error: number, converged: boolean}} Balance
  */
 
 /**
