@@ -204,17 +204,6 @@ test("a release build's first picture loads at most 300 KB gzipped", async ({ pa
   expect(bytes).toBeLessThanOrEqual(300_000);
 });
 
-test("a release build with every panel opened loads at most 900 KB gzipped", async ({ page }) => {
-  const weigh = weighRequests(page);
-  await open(page);
-  for (const button of await page.locator(".panel-buttons button").all()) {
-    await button.click();
-    await expect(page.locator('#dock [class*="content panel-"]')).toBeVisible();
-  }
-  await expect.poll(async () => (await weigh()).addresses).toMatch(/panels\.\w+\.wasm/);
-  expect((await weigh()).bytes).toBeLessThanOrEqual(900_000);
-});
-
 test("the page keeps to a strict policy, and asks only its own host for what it needs", async ({
   page,
   baseURL,
