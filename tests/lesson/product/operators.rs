@@ -31,10 +31,15 @@ impl<'a> Reader<'a> {
             }
             ("sum", [body, index, first, _]) => {
                 let is_slow = self.slow.contains(&name_of(index));
-                // Layers bring a place nearer to a face, if distance is counted in waves.
-                let stretch = self.facts.edges.len() as u32 * 2 - 3;
+                let stretch = self.stretch();
                 let term = |n: f64| {
-                    let scaled = (n / f64::from(stretch) - 24.0) / 6.0;
+                    // The taper must be smooth in the wavenumber, which in layers is not so in n.
+                    let end = f64::from(stretch * MANY_TERMS);
+                    let share = match is_slow && stretch > 1 {
+                        true => (self.facts.rate(n) / self.facts.rate(end)).sqrt(),
+                        false => n / end,
+                    };
+                    let scaled = (share * f64::from(MANY_TERMS) - 24.0) / 6.0;
                     let taper = if is_slow { 0.5 * libm::erfc(scaled) } else { 1.0 };
                     taper * self.with(name_of(index), n, body)
                 };
@@ -47,6 +52,12 @@ impl<'a> Reader<'a> {
             ("lap", [function]) => self.laplacian(function),
             _ => return None,
         })
+    }
+
+    /// How many times more terms a slow series takes. Counted in waves, layers bring a place nearer to
+    /// a face.
+    fn stretch(&self) -> u32 {
+        self.facts.edges.len() as u32 * 2 - 3
     }
 
     pub fn rule(&self, name: &str, lo: f64, hi: f64) -> Vec<(f64, f64)> {
@@ -72,7 +83,7 @@ impl<'a> Reader<'a> {
                 let (lo, hi) =
                     if hi - lo < FAR / 2.0 { (lo, hi) } else { self.reach(name, lo, hi) };
                 let panels = if self.slow.contains(&name) {
-                    6
+                    6 * self.stretch() as usize
                 } else {
                     1 + usize::from(hi - lo > 2.5 || self.variable("s").is_some())
                 };
