@@ -72,7 +72,7 @@ async function measureFirstPicture(browser, site) {
 
 async function measurePreset(browser, site, name) {
   const { page } = await openPreset(browser, `${site}#preset=${name}`);
-  const { body, initial } = PRESETS[name];
+  const { body, initial = 0 } = PRESETS[name];
   const formulas = Array.from({ length: EDITS }, (_, edit) => `1.00${edit + 1} (${initial})`);
   const edits = await page.evaluate(timeInputs, ["initial", formulas]);
   const steps = Array.from({ length: FRAMES }, (_, frame) =>

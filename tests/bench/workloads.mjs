@@ -39,7 +39,12 @@ const box = [
   { t: [1e-3], x: linear(0, 1, 256), y: linear(0, 1, 256), z: [0.5] },
 ];
 const ball = [
-  { body: "cylinder", radius: 1, height: 2, initial: "if((x-0.4)^2 + y^2 + (z-1)^2 < 0.3^2, 100, 0)" },
+  {
+    body: "cylinder",
+    radius: 1,
+    height: 2,
+    initial: "if((x-0.4)^2 + y^2 + (z-1)^2 < 0.3^2, 100, 0)",
+  },
   { ...cylinder()[1], t: [1e-3] },
 ];
 const JUMP = "if(x < 0.6, x(1-x) e^(3x), 2)";
@@ -65,6 +70,27 @@ export const GROWING = {
     rod({
       points: linear(0, 1, 1000 * factor).map((x, i) => [x, Math.sin(9 * x) + 0.1 * (i % 3)]),
     }),
+  "rod, layers": (factor) => [
+    {
+      body: "rod",
+      layers: linear(1, 9, 10 * factor).map((k) => ({
+        thickness: 0.1 / factor,
+        diffusivity: 1 + ((k * 7) % 3),
+      })),
+      left: fixed(1),
+    },
+    { t: geometric(1e-4, 1, 60), x: linear(0, 0.99, 1000) },
+  ],
+  "rod, rows of a face's table": (factor) => [
+    {
+      body: "rod",
+      length: 1,
+      left: fixed({
+        points: linear(0, 1, 1000 * factor).map((t, i) => [t, Math.sin(9 * t) + 0.1 * (i % 3)]),
+      }),
+    },
+    { t: linear(0.01, 1, 60), x: linear(0, 1, 1000) },
+  ],
   "rod, length of the formula": (factor) =>
     rod(linear(1, 90, 100 * factor).reduce((sum, k) => `${sum} + sin(${k.toFixed(6)} x)`, "0")),
 };
