@@ -149,3 +149,73 @@ fn a_periodic_profile_has_no_smallest_position() {
     assert_eq!(solution.position_of(0.1, 1.0, &[]).unwrap_err().kind().name, "no-first-position");
     assert_eq!(solution.position_of(0.5, 1.0, &[]), Ok(None));
 }
+
+#[test]
+fn positions_are_found_from_a_fixed_left_face_of_a_plate() {
+    let plate = |data: &str| {
+        solve(unit("rectangle", json!({"length": 1, "height": 1, "left": face("fixed", data)})))
+    };
+    // Four such squares add up to 1, and early on the other faces are not felt.
+    assert_answer(plate("1").position_of(0.25, 10.0, &[0.5]), 0.5);
+    assert_answer(plate("1").position_of(libm::erfc(1.0), 1e-4, &[0.5]), 0.02);
+    assert_eq!(plate("1").position_of(1.0, 1.0, &[0.5]), Ok(Some(0.0)));
+    let value = (0.7 * PI).sinh() / PI.sinh();
+    assert_answer(plate("sin(pi y)").position_of(value, 10.0, &[0.5]), 0.3);
+}
+
+#[test]
+fn positions_are_found_round_a_running_point_source() {
+    for sign in [1.0, -1.0] {
+        let source = format!("{sign} delta(x) delta(y) delta(z)");
+        let space = solve(unit("sphere", json!({"radius": "inf", "source": source})));
+        for r in [3.0, 0.5, 1e-6, 1e-17] {
+            let value = sign * libm::erfc(0.5 * r) / (4.0 * PI * r);
+            assert_answer(space.position_of(value, 1.0, &[]), r);
+        }
+        assert_eq!(space.position_of(-sign, 1.0, &[]), Ok(None));
+    }
+    // E₁(r²/4t)/4π. E₁(1) is from Abramowitz and Stegun, table 5.1, and near 0 it is −γ − ln z.
+    let (far, near) = (0.219_383_934_395_520_3, -0.577_215_664_901_532_9 - 0.25e-12_f64.ln());
+    for x in [0.0, 0.3] {
+        let source = format!("delta(x - {x}) delta(y)");
+        let plane = solve(json!({"body": "plane", "diffusivity": 1, "source": source}));
+        assert_answer(plane.position_of(far / (4.0 * PI), 1.0, &[0.0]), x - 2.0);
+        assert_answer(plane.position_of(near / (4.0 * PI), 1.0, &[0.0]), x - 1e-6);
+    }
+}
+
+#[test]
+fn a_rise_that_is_lost_in_the_rounding_of_the_value_is_not_taken_for_rest() {
+    let heated = solve(unit("rod", json!({"left": face("flux", 1), "right": insulated()})));
+    assert_answer(heated.time_to_reach(1e95, &[0.3]), 1e95);
+    let deep = solve(unit("semi-infinite", json!({"surface": face("flux", 1)})));
+    assert_answer(deep.time_to_reach(1e50, &[0.0]), 0.25 * PI * 1e100);
+}
+
+#[test]
+fn a_mass_flux_into_an_ageing_body_never_comes_to_rest() {
+    let aged = |exponent: f64, right: Value| {
+        let ageing = json!({"exponent": exponent, "age": 1, "kind": "apparent"});
+        solve(unit("rod", json!({"left": face("mass-flux", 1), "right": right, "ageing": ageing})))
+    };
+    // The clock is τ = t^0.01, so the flux is 100 τ⁹⁹, and each mode holds 2 ∫ 100 s⁹⁹ e^(−λ(τ − s)) ds.
+    let exact = |t: f64| {
+        let mode = |n: i32| {
+            let z = (f64::from(n) * PI).powi(2) * t.powf(0.01);
+            // ∫ 100 s⁹⁹ e^(−z(1 − s)) ds over (0, 1), by parts: upwards where that is stable, else downwards.
+            let share = if z > 100.0 {
+                100.0 * (1..100).fold(-(-z).exp_m1() / z, |own, k| (1.0 - f64::from(k) * own) / z)
+            } else {
+                100.0 * (100..600).rev().fold(0.0, |own, k| (1.0 - z * own) / f64::from(k))
+            };
+            2.0 * (0.3 * f64::from(n) * PI).cos() * (share - 100.0 / z)
+        };
+        // Σ 2 cos(nπx)/(nπ)² = x²/2 − x + 1/3 is summed apart.
+        t * (1.0
+            + 100.0 / t.powf(0.01) * (0.045 - 0.3 + 1.0 / 3.0)
+            + (1..4000).map(mode).sum::<f64>())
+    };
+    assert_answer(aged(0.99, insulated()).time_to_reach(exact(1e25), &[0.3]), 1e25);
+    // With τ = √t the flux is 2τ, and late on u = 2τ (1 − x) − 2/3 at x = 0.
+    assert_answer(aged(0.5, face("fixed", 0)).time_to_reach(2e4 - 2.0 / 3.0, &[0.0]), 1e8);
+}

@@ -10,6 +10,9 @@ use crate::solution::{Samples, Solution};
 const SETUP: usize = 50_000;
 const CALL: usize = 3_000;
 
+/// Stands for the value on a point source, which must still compare.
+pub const INFINITE: f64 = 1e300;
+
 /// What is followed in time. It must be linear in the solution.
 #[derive(Clone, Copy)]
 pub struct Target<'a> {
@@ -40,8 +43,7 @@ impl Gauge<'_> {
         self.budget.spend(CALL)?;
         match self.budget.request(samples) {
             Ok(Samples { values, error, converged, .. }) => {
-                // A point source is infinite at t = 0, and must still compare.
-                let excess = |value: f64| (value - self.value).clamp(-1e300, 1e300);
+                let excess = |value: f64| (value - self.value).clamp(-INFINITE, INFINITE);
                 Ok(values
                     .into_iter()
                     .map(|value| Reading { excess: excess(value), error, converged })

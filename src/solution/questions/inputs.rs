@@ -110,6 +110,16 @@ impl Input {
         Some((place.axis, problem.shape().axes()[place.axis].end(place.side)))
     }
 
+    /// Whether it is supplied per unit of time while the body ages, so that even a constant never settles.
+    pub fn outpaces_ageing(&self, problem: &Problem) -> bool {
+        let is_rate = match self.seat {
+            Seat::Initial => false,
+            Seat::Face(index) => problem.face_types[index].name == "mass-flux",
+            Seat::Source | Seat::Generation => true,
+        };
+        is_rate && problem.ageing.is_some() && self.tape.constant() != Some(0.0)
+    }
+
     /// The coordinates to which it is confined: those of its face and of its `delta`.
     pub fn confines(&self, problem: &Problem) -> Vec<(usize, f64)> {
         self.pins.iter().copied().chain(self.face(problem)).collect()

@@ -15,7 +15,7 @@ use crate::shape::Geometry;
 pub const REACH: f64 = 9.0;
 
 /// Each stretch away from a face or a source is this many times the last.
-const GRADING: f64 = 6.0;
+pub const GRADING: f64 = 6.0;
 
 /// A line through a solid is cut into at least this many stretches, for what lies beside it.
 const ACROSS_SOLID: u32 = 16;

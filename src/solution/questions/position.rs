@@ -3,12 +3,13 @@
 use super::budget::Budget;
 use super::comparison::{least, push};
 use super::crossing::Search;
-use super::gauge::Gauge;
+use super::gauge::{Gauge, INFINITE};
 use super::inputs::{Input, Region, Seat, whole};
-use super::landscape::{Landscape, REACH};
+use super::landscape::{GRADING, Landscape, REACH};
 use super::scales::Scales;
 use super::stretch::{Going, Reading, Scale, Stop, Stretch};
 use super::{answer, on_fixed_face, padded};
+use crate::compact::sort_numbers;
 use crate::error::Result;
 use crate::formula::{TIME, common_period};
 use crate::problem::Problem;
@@ -59,6 +60,24 @@ fn beside(value: f64, side: f64) -> f64 {
     value + side * (4.0 * f64::EPSILON * value.abs()).max(1e-300)
 }
 
+/// The parts of `whole` that the solver resolves in more than one dimension. Doubles crowd round 0 far closer
+/// than it can follow a face or a source, so the ends keep a few roundings of the width away. The parts shrink
+/// towards the ends that are `poles`, since values that are read together share the error of the largest.
+fn resolvable(whole: Stretch, poles: [bool; 2]) -> Vec<Stretch> {
+    let gap = 8.0 * f64::EPSILON * (whole.hi - whole.lo);
+    let off_zero = |x: f64, inward: f64| if x.abs() < gap { x + inward * gap } else { x };
+    let mut places = vec![off_zero(whole.lo, 1.0), off_zero(whole.hi, -1.0)];
+    for (end, inward, is_pole) in [(whole.lo, 1.0, poles[0]), (whole.hi, -1.0, poles[1])] {
+        let mut distance = (whole.hi - whole.lo) / GRADING;
+        while is_pole && distance > GRADING * gap.max(8.0 * f64::EPSILON * end.abs()) {
+            places.push(end + inward * distance);
+            distance /= GRADING;
+        }
+    }
+    sort_numbers(&mut places);
+    places.windows(2).map(|ends| Stretch { lo: ends[0], hi: ends[1], ..whole }).collect()
+}
+
 impl Line<'_> {
     fn search(&self) -> Search {
         Search::new(self.gauge.value.abs(), self.problem.tolerance)
@@ -68,14 +87,24 @@ impl Line<'_> {
     fn sweep(&self, search: &mut Search, (lo, hi): (f64, f64), offset: f64) -> Going {
         let gauge = Gauge { value: self.gauge.value + offset, ..self.gauge };
         let curve = |places: &[f64]| read(&gauge, self.point[TIME], places, self.others);
+        let (t, shape) = (self.point[TIME], self.problem.shape());
+        let is_wide = t > 0.0 && shape.volume_dimension() > 1;
+        // At the start, a point source is nowhere but at its own place. Later it can be infinite there.
+        let exactly_at = |x: f64| {
+            let is_pin = self.inputs.iter().any(|input| input.pin(0) == Some(x));
+            let counts = is_pin && t == 0.0 || is_wide && (is_pin || x == shape.axes()[0].lo);
+            let reading = if counts { curve(&[x])?.pop() } else { None };
+            Ok(reading.filter(|reading| reading.converged || t == 0.0))
+        };
         for ends in self.landscape.cuts(lo, hi)?.windows(2) {
-            // At the start, a point source is nowhere but at its own place.
-            if self.point[TIME] == 0.0
-                && self.inputs.iter().any(|input| input.pin(0) == Some(ends[0]))
-            {
-                search.visit(&curve, ends[0], curve(&ends[..1])?[0])?;
-            }
-            match search.sweep(&curve, Stretch::inside(ends[0], ends[1], Scale::Even)) {
+            let on_ends = [exactly_at(ends[0])?, exactly_at(ends[1])?];
+            let poles = on_ends.map(|end| end.is_some_and(|end| end.excess.abs() >= INFINITE));
+            let whole = Stretch::inside(ends[0], ends[1], Scale::Even);
+            let parts = if is_wide { resolvable(whole, poles) } else { vec![whole] };
+            let outcome = on_ends[0]
+                .map_or(Ok(()), |reading| search.visit(&curve, ends[0], reading))
+                .and_then(|()| parts.into_iter().try_for_each(|part| search.sweep(&curve, part)));
+            match outcome {
                 // A stretch ends a few doubles short of its cut.
                 Err(Stop::Found(x)) => {
                     let is_near = |end: &&f64| (x - **end).abs() <= 1e-14 * x.abs() + 1e-299;
@@ -83,7 +112,7 @@ impl Line<'_> {
                 }
                 outcome => outcome?,
             }
-            search.safe.inspect(|safe| search.admit(safe.1));
+            search.safe.filter(|_| !(is_wide && poles[1])).inspect(|safe| search.admit(safe.1));
         }
         Ok(())
     }
@@ -142,6 +171,7 @@ impl Line<'_> {
                 _ if !input.pins.is_empty() => f64::INFINITY,
                 Seat::Initial => 1.0,
                 Seat::Source | Seat::Generation => t,
+                Seat::Face(_) if input.outpaces_ageing(problem) => f64::INFINITY,
                 Seat::Face(index) => {
                     // A flux raises a half-space by less than its spread, and fills a slab besides.
                     let (face, spread) = (&problem.faces[index], self.landscape.spread);

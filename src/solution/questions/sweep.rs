@@ -38,8 +38,19 @@ pub struct Sweep<'a> {
     pub schedule: Schedule<'a>,
     pub search: Search,
     calm: f64,
-    /// The least distance from the value, with its error, at the end of each stretch since the calm.
-    margins: Vec<(f64, f64)>,
+    /// Whether constant data let the modes decay to a steady state.
+    can_rest: bool,
+    /// One for the end of each stretch since the calm.
+    margins: Vec<Margin>,
+}
+
+#[derive(Clone, Copy)]
+struct Margin {
+    /// The least distance from the value.
+    distance: f64,
+    /// The same but for a constant. It shows the trend, which a far value would round away.
+    level: f64,
+    error: f64,
 }
 
 impl<'a> Sweep<'a> {
@@ -52,15 +63,22 @@ impl<'a> Sweep<'a> {
     ) -> Sweep<'a> {
         let Question { scales, point, budget, value, .. } = question;
         let schedule = Schedule::new(solution.problem(), scales, inputs, *point, from);
-        let calm =
-            CALM * scales.longest.max(schedule.tame_from).max(from).max(question.longest_period);
+        let problem = solution.problem();
+        let last = scales.longest.max(schedule.tame_from).max(from).max(question.longest_period);
+        // Modes decay by the body's clock, which ageing slows.
+        let calm = (CALM * last).max(problem.time_at(CALM * problem.clock(last)));
+        let can_rest = !inputs.iter().any(|input| input.outpaces_ageing(problem));
         let gauge = Gauge { solution, budget, value: *value };
-        Sweep { question, gauge, waves, schedule, search, calm, margins: Vec::new() }
+        Sweep { question, gauge, waves, schedule, search, calm, can_rest, margins: Vec::new() }
     }
 
     /// The solution less the value and the lasting oscillations.
     fn slow(&self, t: f64) -> Going<Reading> {
-        let mut reading = self.gauge.at(t, self.question.target)?;
+        self.slow_less(self.gauge.value, t)
+    }
+
+    fn slow_less(&self, value: f64, t: f64) -> Going<Reading> {
+        let mut reading = Gauge { value, ..self.gauge }.at(t, self.question.target)?;
         for wave in self.waves {
             wave.add_to(&mut reading, t, self.question.target, self.gauge.budget)?;
         }
@@ -107,13 +125,24 @@ impl<'a> Sweep<'a> {
         nearest(stretch.hi)
     }
 
+    fn margin(&self, t: f64) -> Going<Margin> {
+        let (own, side) = (self.slow_less(0.0, t)?, self.question.side);
+        let lasting = || self.waves.iter().map(|wave| &wave.lasting);
+        let swing: f64 = lasting().map(|wave| least(wave.range, side)).sum();
+        Ok(Margin {
+            distance: side * (own.excess - self.gauge.value) + swing,
+            level: side * own.excess,
+            error: own.error + lasting().map(|wave| wave.error).sum::<f64>(),
+        })
+    }
+
     /// Whether the last margins show that the solution rests, moves away, or stops well short.
     fn has_settled(&self) -> bool {
         let [.., first, second, third] = self.margins[..] else { return false };
-        let (before, lately) = (first.0 - second.0, second.0 - third.0);
+        let (before, lately) = (first.level - second.level, second.level - third.level);
         // Each stretch is twice the last in log t, so even 1/log t closes in by half as much in each.
-        let converges = lately <= 0.6 * before && 4.0 * lately < third.0;
-        third.0 > third.1 && (lately <= second.1 + third.1 || converges)
+        let converges = lately <= 0.6 * before && 4.0 * lately < third.distance;
+        third.distance > third.error && (lately <= second.error + third.error || converges)
     }
 
     /// One stretch after the calm.
@@ -124,7 +153,6 @@ impl<'a> Sweep<'a> {
         let mut search = self.search;
         let outcome =
             self.search(&mut search, Stretch { lo: now, hi: end, scale: Scale::Log(0.0) });
-        let side = self.question.side;
         self.search = search;
         let reading = match outcome {
             Ok(reading) if reading.excess.abs() > reading.error || search.is_fine(reading) => {
@@ -134,7 +162,7 @@ impl<'a> Sweep<'a> {
             Ok(_) => return Err(Stop::Rough),
             Err(stop) => return Err(stop),
         };
-        self.margins.push((side * reading.excess, reading.error));
+        self.margins.push(self.margin(end)?);
         self.schedule.now = end;
         // A value that is only approached is never reached.
         let is_limit = reading.excess.abs() <= reading.error;
@@ -146,14 +174,13 @@ impl<'a> Sweep<'a> {
 
     /// Whether the solution had settled by the last safe time, beyond which the solver cannot follow it.
     fn had_settled(&mut self) -> bool {
-        let (first, side) = (self.calm / CALM, self.question.side);
+        let first = self.calm / CALM;
         let last = self.search.safe.map_or(0.0, |safe| safe.0);
-        let swing: f64 = self.waves.iter().map(|wave| least(wave.lasting.range, side)).sum();
         self.margins.clear();
         // Three times at which the error is still small, as far apart as far stretches are.
         for share in [0.35, 0.5, 0.8].into_iter().filter(|_| last >= LEAST_CALM * first) {
-            let Ok(reading) = self.slow(first * (last / first).powf(share)) else { break };
-            self.margins.push((side * reading.excess + swing, reading.error));
+            let Ok(margin) = self.margin(first * (last / first).powf(share)) else { break };
+            self.margins.push(margin);
         }
         self.has_settled()
     }
@@ -164,11 +191,7 @@ impl<'a> Sweep<'a> {
         self.search.admit(reading);
         let (solution, now, side) = (self.gauge.solution, self.schedule.now, self.question.side);
         let (problem, rate) = (solution.problem(), solution.lags.rate);
-        let has_source = problem.source.is_some() || problem.generation.is_some();
-        if !self.schedule.is_still
-            || !self.question.target.is_value
-            || problem.ageing.is_some() && has_source
-        {
+        if !self.schedule.is_still || !self.question.target.is_value || !self.can_rest {
             return Ok(());
         }
         let still =
@@ -208,7 +231,7 @@ impl<'a> Sweep<'a> {
         }
         let has_run_away = |safe: (f64, Reading)| {
             // Where modes grow, a faster one may yet overtake.
-            safe.1.excess.abs() > RUNAWAY
+            safe.1.excess.abs() > RUNAWAY.max(2.0 * self.gauge.value.abs())
                 && self.gauge.solution.lags.rate >= 0.0
                 && safe.0 >= self.schedule.tame_from
         };
