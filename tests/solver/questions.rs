@@ -176,9 +176,11 @@ fn positions_are_found_round_a_running_point_source() {
     }
     // E₁(r²/4t)/4π. E₁(1) is from Abramowitz and Stegun, table 5.1, and near 0 it is −γ − ln z.
     let (far, near) = (0.219_383_934_395_520_3, -0.577_215_664_901_532_9 - 0.25e-12_f64.ln());
+    let line = ["-inf", "inf"];
     for x in [0.0, 0.3] {
         let source = format!("delta(x - {x}) delta(y)");
-        let plane = solve(json!({"body": "plane", "diffusivity": 1, "source": source}));
+        let plane =
+            solve(unit("rectangle", json!({"length": line, "height": line, "source": source})));
         assert_answer(plane.position_of(far / (4.0 * PI), 1.0, &[0.0]), x - 2.0);
         assert_answer(plane.position_of(near / (4.0 * PI), 1.0, &[0.0]), x - 1e-6);
     }
