@@ -12,8 +12,8 @@ const LONGEST_LINGER: usize = 5;
 /// approaches falls by about e³⁰ to reach its error, and so by less than e in that share.
 const ARRIVAL: (f64, f64) = (0.01, 16.0);
 
-/// A crossing is good enough, whatever the tolerance, if its error is this share of its place.
-const SHARP: f64 = 1e-7;
+/// A curve that stays within its error of zero over this share of its place has no one crossing.
+const BLURRED: f64 = 1e-6;
 
 /// A search from left to right.
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ impl Search {
 
     /// The crossing between the last safe place and `past`.
     fn refine(&self, curve: &Curve, safe: (f64, Reading), past: (f64, Reading)) -> Stop {
-        if self.lingered >= LONGEST_LINGER && past.0 - safe.0 > 10.0 * SHARP * past.0.abs() {
+        if self.lingered >= LONGEST_LINGER && past.0 - safe.0 > BLURRED * past.0.abs() {
             return if self.is_fine(past.1) { Stop::Undecided } else { Stop::Rough };
         }
         let (side, mut stop, mut nearest) = (safe.1.excess.signum(), None, past.1);
@@ -99,7 +99,10 @@ impl Search {
         let ends = [safe, past].map(|(place, reading)| (place, reading.excess));
         let found = narrow(&mut excess, &|value| side * value <= 0.0, 0.0, ends[0], ends[1]).1.0;
         let slope = (ends[1].1 - ends[0].1).abs() / (past.0 - safe.0);
-        let is_sharp = nearest.converged || nearest.error <= SHARP * found.abs() * slope;
+        // On a steep curve the place can meet the tolerance though the values do not.
+        let is_sharp = nearest.converged
+            || self.is_fine(nearest)
+            || nearest.error <= self.tolerance * found.abs() * slope;
         stop.unwrap_or(if is_sharp { Stop::Found(found) } else { Stop::Inexact(found) })
     }
 
