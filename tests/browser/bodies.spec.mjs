@@ -157,7 +157,7 @@ test("values that miss the tolerance are called not exact, in an embedded chart 
 }) => {
   const problem = {
     ...PRESETS["cylinder-cooling"],
-    initial: "if(x + z/2 < 3, 1, 0)",
+    initial: "sin(1e9 z)",
     view: { time: 0.06 },
   };
   await open(page, `problem=${encodeURIComponent(JSON.stringify(problem))}&embed=chart`);
