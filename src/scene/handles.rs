@@ -11,6 +11,7 @@ const MOST_CORNERS: usize = 80;
 
 /// A profile's own points, or few that follow its formula.
 pub fn corners(context: &mut Context) -> Result<Vec<(f64, f64)>> {
+    crate::basic::beyond()?;
     if let Field::Points(points) = &context.solution.problem().initial {
         return Ok(points.clone());
     }

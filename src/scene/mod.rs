@@ -114,7 +114,7 @@ impl Scene {
                 history::figure(&mut context, if view.limits.len() == 1 { 400 } else { 120 })
             }
             "spectrum" => crate::basic::beyond().and_then(|()| spectrum::figure(&mut context)),
-            "similarity" => similarity::figure(&mut context),
+            "similarity" => crate::basic::beyond().and_then(|()| similarity::figure(&mut context)),
             "slices" | "disk" | "ring" => slices::figure(&mut context),
             "cutaway" => crate::basic::beyond().and_then(|()| cutaway::figure(&mut context)),
             _ => profiles::several_times(&mut context),
