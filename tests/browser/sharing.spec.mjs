@@ -119,7 +119,7 @@ test("a file that holds no problem is refused by its cause, and the problem stay
   for (const [bytes, cause] of [
     [Buffer.from('{"body": "rod",'), "not valid JSON"],
     [Buffer.from("[1, 2]"), "not a problem file"],
-    [Buffer.from([0x7b, 0x22, 0x93, 0xba]), "UTF-8"],
+    [Buffer.from([0x7b, 0x22, 0x93, 0xba]), "Unterminated string"],
     [Buffer.alloc(8_000_001, " "), "8 MB"],
   ]) {
     await choose(page, bytes);
