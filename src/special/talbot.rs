@@ -22,7 +22,8 @@ pub struct Point {
 
 /// The upper half of the contour.
 pub fn contour() -> &'static [Point; POINTS] {
-    crate::work::count(60 * POINTS);
+    // Callers ask again for each point that they use.
+    crate::work::count(60);
     static CONTOUR: OnceLock<[Point; POINTS]> = OnceLock::new();
     CONTOUR.get_or_init(|| {
         let size = 2.0 * POINTS as f64;

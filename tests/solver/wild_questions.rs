@@ -273,3 +273,14 @@ proptest! {
         check_first(answer.unwrap(), value, (&places, &values), &at)?;
     }
 }
+
+#[test]
+fn a_root_in_the_profile_does_not_end_the_search() {
+    let surface = json!({"type": "convection", "h": 5, "ambient": "1 - t"});
+    let solution = solve(unit(
+        "semi-infinite",
+        json!({"initial": "sqrt(min(x, 1))", "surface": surface, "diffusivity": 0.5834296734098071}),
+    ));
+    let first = solution.time_to_reach(-0.14, &[0.0]).unwrap().unwrap();
+    assert_near(solution.sample(&[first], &[&[0.0]]).unwrap().values[0], -0.14, 1e-10);
+}
