@@ -130,10 +130,13 @@ impl General {
 
     /// By the maximum principle, no error exceeds the values' size plus the data's.
     fn capped(&self, accuracy: Accuracy, strength: f64, values: &[f64]) -> Accuracy {
-        if accuracy.error <= self.ceiling * strength {
+        // Intervals cannot bound a formula such as x/x, so a picture of it goes by what was seen.
+        let is_blind = self.ceiling.is_infinite() && accuracy.error.is_infinite();
+        let ceiling = if is_blind { 1e3 * self.support.size } else { self.ceiling };
+        if accuracy.error <= ceiling * strength {
             return accuracy;
         }
-        Accuracy { error: largest(values) + self.ceiling * strength, ..accuracy }
+        Accuracy { error: largest(values) + ceiling * strength, ..accuracy }
     }
 
     /// The grid in groups of places, if that leaves few enough windows with a jump in them.
