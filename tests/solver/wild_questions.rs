@@ -284,3 +284,12 @@ fn a_root_in_the_profile_does_not_end_the_search() {
     let first = solution.time_to_reach(-0.14, &[0.0]).unwrap().unwrap();
     assert_near(solution.sample(&[first], &[&[0.0]]).unwrap().values[0], -0.14, 1e-10);
 }
+
+#[test]
+fn a_crossing_under_two_waves_is_as_exact_as_the_values() {
+    let period = 0.6037181963096273;
+    let surface = face("fixed", format!("sin(t/{period}) - 0.1 sin(1.07 t/{period})"));
+    let (solution, x) = (solve(unit("semi-infinite", json!({"surface": surface}))), 0.02576794951);
+    let first = solution.time_to_reach(0.9713491235441585, &[x]).unwrap().unwrap();
+    assert_near(solution.sample(&[first], &[&[x]]).unwrap().values[0], 0.9713491235441585, 1e-10);
+}

@@ -31,6 +31,9 @@ const PATIENCE: usize = 12;
 /// Past this factor in time, the data are followed again, or frozen for good.
 const LONGEST_LEAP: f64 = 100.0;
 
+/// An inexact crossing is looked for again within this share of its time.
+const POLISHED: f64 = 1e-6;
+
 /// Refusals that are about late times, not about the problem.
 static BEYOND_REACH: [&Kind; 4] = {
     use crate::profile::errors::{OVERFLOW, TOO_MANY_BREAKS, TOO_WILD};
@@ -242,6 +245,18 @@ fn ask(solution: &Solution, value: f64, target: Target, clear_until: &Cell<f64>)
     )
 }
 
+/// A crossing near `found`, from the solution itself: the sum of its slow part and its waves is less exact.
+fn polish(solution: &Solution, value: f64, target: Target, found: f64) -> Going {
+    let gauge = Gauge { solution, budget: &Budget::new(), value };
+    let curve = |times: &[f64]| times.iter().map(|&t| gauge.at(t, target)).collect();
+    let mut search = Search::new(value.abs(), solution.problem().tolerance);
+    let mut ends = [1.0 - POLISHED, 1.0 + POLISHED].into_iter().map(|share| share * found);
+    match ends.try_for_each(|t| search.visit(&curve, t, gauge.at(t, target)?)) {
+        Err(Stop::Found(t)) => Err(Stop::Found(t)),
+        _ => Err(Stop::Inexact(found)),
+    }
+}
+
 impl Solution {
     /// The first time at which the solution has `value` at `point`, or `None` if it provably never does.
     /// Where neither can be shown, the error's kind is `undecided-time`.
@@ -265,6 +280,7 @@ impl Solution {
                 Err(Stop::Undecided)
             }
             Err(Stop::Rough) if clear_until.get() > self.time_scale() => Err(Stop::Undecided),
+            Err(Stop::Inexact(found)) => polish(self, value, target, found),
             stop => stop,
         };
         answer(stop, || errors::UNDECIDED_TIME.error().number("time", clear_until.get()))
