@@ -1,7 +1,7 @@
 //! The worked solution of a problem, and what else the page teaches with. See docs/lesson.md.
 //!
-//! A *classic* problem is one that a first course derives in a way of its own: see [`setting`].
-//! Every other is derived axis by axis, in [`product`].
+//! A *classic* problem is one that a first course derives in a way of its own: see `setting`.
+//! Every other is derived axis by axis, in `product`.
 
 mod axis;
 mod closed_form;
